@@ -1,0 +1,111 @@
+//! The trait impls that the iterators of maps and sets have in common.
+
+/// The key of an entry. The value goes first: if its destructor panics, the key
+/// is still a local, and so is dropped rather than leaked.
+#[inline]
+pub(crate) fn key<K, V>((key, value): (K, V)) -> K {
+    drop(value);
+    key
+}
+
+/// The value of an entry, with the same care as [`key`].
+#[inline]
+pub(crate) fn value<K, V>((key, value): (K, V)) -> V {
+    drop(key);
+    value
+}
+
+/// Makes a double-ended iterator of a struct whose field `run` is a
+/// [`Run`](crate::store::Run), by passing each entry through a function.
+///
+/// `Debug` lists the parameters that must be `Debug`. Among the extras, `Sorted`
+/// says that items ascend, so that `min` and `max` are the ends.
+macro_rules! iterator {
+    (
+        $generics:tt $name:ty => $item:ty, $project:expr;
+        Debug($($shown:ident),+) $(, $extra:ident)*
+    ) => {
+        iterator!(@base $generics $name, $item, $project, [$($shown),+], [$($extra)*]);
+        $(iterator!(@$extra $generics $name);)*
+    };
+    (@base [$($generics:tt)*] $name:ty, $item:ty, $project:expr, [$($shown:ident),+], $extras:tt) => {
+        impl<$($generics)*, const N: usize> Iterator for $name {
+            type Item = $item;
+
+            #[inline]
+            fn next(&mut self) -> Option<$item> {
+                $crate::store::Run::pop(&mut self.run, $crate::store::Side::Left).map($project)
+            }
+
+            #[inline]
+            fn size_hint(&self) -> (usize, Option<usize>) {
+                let len = $crate::store::Run::len(&self.run);
+                (len.unwrap_or(0), len)
+            }
+
+            #[inline]
+            fn fold<B, F: FnMut(B, $item) -> B>(self, init: B, mut f: F) -> B {
+                $crate::store::Run::fold(self.run, init, |state, entry| f(state, $project(entry)))
+            }
+
+            fn count(self) -> usize {
+                self.size_hint().1.unwrap_or_else(|| self.fold(0, |count, _| count + 1))
+            }
+
+            iterator!(@end last, next_back);
+            iterator!(@extremes $extras);
+        }
+
+        impl<$($generics)*, const N: usize> DoubleEndedIterator for $name {
+            #[inline]
+            fn next_back(&mut self) -> Option<$item> {
+                $crate::store::Run::pop(&mut self.run, $crate::store::Side::Right).map($project)
+            }
+        }
+
+        impl<$($generics)*, const N: usize> core::iter::FusedIterator for $name {}
+
+        impl<$($generics)*, const N: usize> Default for $name {
+            /// An iterator over nothing.
+            fn default() -> Self {
+                Self { run: Default::default() }
+            }
+        }
+
+        impl<$($generics)*, const N: usize> core::fmt::Debug for $name
+        where
+            $($shown: core::fmt::Debug),+
+        {
+            fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+                let entries = $crate::store::Run::remaining(&self.run);
+                f.debug_list().entries(entries.map($project)).finish()
+            }
+        }
+    };
+    (@extremes [Sorted $($others:ident)*]) => {
+        iterator!(@end min, next, Ord);
+        iterator!(@end max, next_back, Ord);
+    };
+    (@extremes $unsorted:tt) => {};
+    (@end $method:ident, $take:ident $(, $bound:ident)?) => {
+        fn $method(mut self) -> Option<Self::Item> $(where Self::Item: $bound)? {
+            let item = self.$take();
+            // If one of the other items panics on drop, this one is still a local.
+            { let _others = self; }
+            item
+        }
+    };
+    (@Sorted $generics:tt $name:ty) => {};
+    (@ExactSize [$($generics:tt)*] $name:ty) => {
+        impl<$($generics)*, const N: usize> ExactSizeIterator for $name {}
+    };
+    (@Clone [$($generics:tt)*] $name:ty) => {
+        impl<$($generics)*, const N: usize> Clone for $name {
+            fn clone(&self) -> Self {
+                Self { run: self.run.clone() }
+            }
+        }
+    };
+}
+
+pub(crate) use iterator;

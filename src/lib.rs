@@ -1,0 +1,140 @@
+//! An ordered map and set that replace `BTreeMap` and `BTreeSet` by a change of
+//! one `use` line, and are faster when each lookup lands near a recent one.
+//!
+//! ```
+//! use greedy_map::PackedMap as BTreeMap;
+//!
+//! let squares: BTreeMap<u64, u64> = (0..1000).map(|n| (n, n * n)).collect();
+//! assert_eq!(squares.get(&500), Some(&250_000)); // a search from the root
+//! assert_eq!(squares.get(&501), Some(&251_001)); // next to it, so cheap
+//! ```
+//!
+//! Both are binary search trees that reshape themselves on every lookup by the
+//! online GreedyASS algorithm. John Iacono and Stefan Langerman proved the
+//! weighted dynamic finger bound for it in *Weighted dynamic finger in binary
+//! search trees*.
+//!
+//! | Map | Set | Keys in a node | Use it |
+//! |---|---|---|---|
+//! | [`PackedMap`] | [`PackedSet`] | up to [`PACKED`] | by default |
+//! | [`GreedyMap`] | [`GreedySet`] | 1 | for costly comparisons, large entries, or the paper's tree exactly |
+//!
+//! The methods are documented on [`map::Map`] and [`set::Set`]. Beyond std's
+//! stable API they have cursors ([`lower_bound`](map::Map::lower_bound)),
+//! [`floor`](map::Map::floor), [`ceiling`](map::Map::ceiling),
+//! [`drain`](map::Map::drain) and [`touched`](map::Map::touched).
+//!
+//! # Costs
+//!
+//! Costs are given in *searches*. A search for a key `d` places from the last
+//! one takes amortized O(1 + log d) time: constant next door, and O(log n) at
+//! worst. Returning to a few favourite keys is cheap too, however far apart
+//! they are. This is proved for lookups that hit, with one key in a node. For
+//! misses, inserts, removals and packed nodes it is measured, not proved.
+//!
+//! # Differences from `BTreeMap`
+//!
+//! - **Scattered lookups are slower.** The tree pays to reshape itself, and
+//!   gains nothing when the next key is far from all recent ones.
+//! - **Costs are amortized.** A single lookup can take O(n) time, such as the
+//!   first one at the far end after a long scan.
+//! - **Readers of one map take turns.** Sharing a map between threads is safe,
+//!   but more threads do not read faster. A lookup that finds the tree busy
+//!   walks along the keys until it is free. If it arrives that way it has the
+//!   right answer, but has not reshaped the tree. So a lookup from inside
+//!   `Ord::cmp` on the same map works, in time linear in the distance.
+//! - **A map has interior mutability.** `static M: PackedMap<K, V>` works, but
+//!   `const M: &PackedMap<K, V> = &PackedMap::new()` does not compile, and
+//!   Clippy's `mutable_key_type` lint fires on a map used as a key. Its order
+//!   and hash never change under `&self`.
+//! - **Named helper types take the node size.** Iterators, entries and cursors
+//!   end in a parameter `const N: usize = 1`. For a packed map, write
+//!   `map::Iter<'a, K, V, PACKED>`. Patterns such as `Entry::Vacant(e)` need
+//!   no change.
+//! - **A packed node is allocated whole.** A `PackedMap` of one entry holds room
+//!   for [`PACKED`]. Prefer `GreedyMap` for many tiny maps.
+//! - **The value is larger.** A map is six words to `BTreeMap`'s three.
+//! - **`range` never panics on an empty map**, whatever its bounds.
+//! - **Some set iterators print differently** under `Debug`, where std shows
+//!   its internals.
+//!
+//! # Features
+//!
+//! | Feature | Default | Effect |
+//! |---|---|---|
+//! | `std` | yes | A reader that finds the tree busy yields its time slice. Without it the crate needs only `alloc` and pointer-sized compare-and-swap. |
+//! | `serde` | no | `Serialize` and `Deserialize`, in exactly the form of `BTreeMap` and `BTreeSet`. |
+//! | `analysis` | no | The `analysis` module, which measures the locality of a sequence of lookups. Implies `std`. |
+
+#![no_std]
+
+extern crate alloc;
+#[cfg(any(feature = "std", test))]
+extern crate std;
+
+// The layers, lowest first. Each uses only those before it.
+mod tree;
+
+mod store;
+
+mod iterators;
+
+pub mod map;
+
+pub mod set;
+
+#[cfg(test)]
+#[path = "../tests/whitebox/mod.rs"]
+mod whitebox;
+
+/// The most entries in a node of a [`PackedMap`] or [`PackedSet`].
+///
+/// It is a tuning choice, so name it instead of writing its value.
+///
+/// ```
+/// use greedy_map::{PACKED, PackedMap, map::Keys};
+///
+/// fn names(ages: &PackedMap<String, u8>) -> Keys<'_, String, u8, PACKED> {
+///     ages.keys()
+/// }
+/// assert_eq!(names(&PackedMap::new()).len(), 0);
+/// ```
+pub const PACKED: usize = 64;
+
+/// An ordered map with one key in each node: the paper's tree, exactly.
+///
+/// See [`map::Map`] for its methods and their costs.
+///
+/// ```
+/// let stock = greedy_map::GreedyMap::from([("nuts", 7), ("bolts", 3)]);
+/// assert_eq!(stock["nuts"], 7);
+/// ```
+pub type GreedyMap<K, V> = map::Map<K, V, 1>;
+
+/// An ordered map with up to [`PACKED`] keys in each node: the faster one for most keys.
+///
+/// See [`map::Map`] for its methods and their costs.
+///
+/// ```
+/// let ports = greedy_map::PackedMap::from([(443, "https"), (22, "ssh")]);
+/// assert_eq!(ports.first_key_value(), Some((&22, &"ssh")));
+/// ```
+pub type PackedMap<K, V> = map::Map<K, V, PACKED>;
+
+/// An ordered set with one value in each node.
+///
+/// See [`set::Set`] for its methods and their costs.
+///
+/// ```
+/// assert!(greedy_map::GreedySet::from(["oak", "elm"]).contains("elm"));
+/// ```
+pub type GreedySet<T> = set::Set<T, 1>;
+
+/// An ordered set with up to [`PACKED`] values in each node.
+///
+/// See [`set::Set`] for its methods and their costs.
+///
+/// ```
+/// assert_eq!(greedy_map::PackedSet::from([5, 2, 5]).len(), 2);
+/// ```
+pub type PackedSet<T> = set::Set<T, PACKED>;

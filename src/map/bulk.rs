@@ -1,0 +1,119 @@
+//! Changing many entries at once.
+
+use core::borrow::Borrow;
+use core::mem;
+use core::ops::Bound;
+
+use super::Map;
+use crate::store::Side;
+
+impl<K, V, const N: usize> Map<K, V, N> {
+    /// Drops every entry and frees all memory. O(n).
+    ///
+    /// ```
+    /// # use greedy_map::GreedyMap;
+    /// let mut cache = GreedyMap::from([("/", 200)]);
+    /// cache.clear();
+    /// assert!(cache.is_empty());
+    /// ```
+    pub fn clear(&mut self) {
+        drop(mem::take(self));
+    }
+
+    /// Drops the entries for which `keep` says `false`, asking in key order. O(n).
+    ///
+    /// ```
+    /// # use greedy_map::GreedyMap;
+    /// let mut leases = GreedyMap::from([("a", 1), ("b", 3)]);
+    /// leases.retain(|_, days| {
+    ///     *days -= 1;
+    ///     *days > 0
+    /// });
+    /// assert_eq!(leases, GreedyMap::from([("b", 2)]));
+    /// ```
+    pub fn retain<F>(&mut self, mut keep: F)
+    where
+        K: Ord,
+        F: FnMut(&K, &mut V) -> bool,
+    {
+        self.extract_if(.., |key, value| !keep(key, value)).for_each(drop);
+    }
+
+    /// Moves every entry of `other` into this map. Where keys are equal, this
+    /// map's key and `other`'s value are kept.
+    ///
+    /// One search if all the keys of one map come before those of the other.
+    /// Otherwise one for each entry of the smaller map.
+    ///
+    /// If a comparison panics, each entry is in one of the two maps, and
+    /// appending again finishes the job.
+    ///
+    /// ```
+    /// # use greedy_map::GreedyMap;
+    /// let mut settings = GreedyMap::from([("depth", 1), ("width", 80)]);
+    /// let mut overrides = GreedyMap::from([("width", 120)]);
+    /// settings.append(&mut overrides);
+    /// assert_eq!((settings["width"], overrides.len()), (120, 0));
+    /// ```
+    pub fn append(&mut self, other: &mut Self)
+    where
+        K: Ord,
+    {
+        if self.precedes(other) {
+            self.store.join(Side::Right, &mut other.store);
+        } else if other.precedes(self) {
+            self.store.join(Side::Left, &mut other.store);
+        } else if other.len() <= self.len() {
+            self.absorb(other, |_, ours, (_, theirs)| mem::swap(ours, theirs));
+        } else {
+            other.absorb(self, |theirs, _, (ours, _)| mem::swap(theirs, ours));
+            mem::swap(self, other);
+        }
+    }
+
+    /// Whether all keys here are below all keys of `other`.
+    fn precedes(&self, other: &Self) -> bool
+    where
+        K: Ord,
+    {
+        let facing = self.last_key_value().zip(other.first_key_value());
+        facing.is_none_or(|((last, _), (first, _))| last.cmp(first).is_lt())
+    }
+
+    /// Moves the entries of `source` here, one by one. For equal keys, `settle`
+    /// gets the entry that stays and the one about to be dropped.
+    fn absorb(&mut self, source: &mut Self, settle: impl Fn(&mut K, &mut V, &mut (K, V)))
+    where
+        K: Ord,
+    {
+        // The entry leaves `source` only after the search, which may panic.
+        while let Some(first) = source.store.hold_end(Side::Left) {
+            let place = self.store.seek(first.entry().0);
+            let mut entry = first.remove();
+            match place {
+                Ok(mut held) => {
+                    let (key, value) = held.entry_mut();
+                    settle(key, value, &mut entry);
+                }
+                Err(gap) => _ = gap.insert(entry.0, entry.1),
+            }
+        }
+    }
+
+    /// Moves the entries at and above `key` into a new map. One search, plus a
+    /// count of the nodes in the smaller part.
+    ///
+    /// ```
+    /// # use greedy_map::GreedyMap;
+    /// let mut past = GreedyMap::from([(8, "rise"), (12, "eat"), (22, "sleep")]);
+    /// let future = past.split_off(&12);
+    /// assert!(past.keys().eq(&[8]) && future.keys().eq(&[12, 22]));
+    /// ```
+    pub fn split_off<Q>(&mut self, key: &Q) -> Self
+    where
+        K: Borrow<Q> + Ord,
+        Q: Ord + ?Sized,
+    {
+        Map { store: self.store.finger(Bound::Included(key), Side::Left).split_off() }
+    }
+}

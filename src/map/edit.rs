@@ -1,0 +1,100 @@
+//! Adding and removing one entry.
+
+use core::borrow::Borrow;
+use core::mem;
+
+use super::Map;
+use crate::iterators;
+use crate::store::{Held, Side};
+
+impl<K, V, const N: usize> Map<K, V, N> {
+    /// Stores `value` under `key`, and returns the value it replaces. One search.
+    ///
+    /// If an equal key is already there, that key stays and `key` is dropped.
+    ///
+    /// ```
+    /// # use greedy_map::GreedyMap;
+    /// let mut lights = GreedyMap::new();
+    /// assert_eq!(lights.insert("hall", true), None);
+    /// assert_eq!(lights.insert("hall", false), Some(true));
+    /// ```
+    #[inline]
+    pub fn insert(&mut self, key: K, value: V) -> Option<V>
+    where
+        K: Ord,
+    {
+        match self.store.seek(&key) {
+            Ok(mut held) => {
+                drop(key);
+                Some(mem::replace(held.entry_mut().1, value))
+            }
+            Err(gap) => {
+                gap.insert(key, value);
+                None
+            }
+        }
+    }
+
+    /// Takes out the entry for `key`, and returns its value. One search.
+    ///
+    /// ```
+    /// # use greedy_map::GreedyMap;
+    /// let mut jobs = GreedyMap::from([(7, "print")]);
+    /// assert_eq!(jobs.remove(&7), Some("print"));
+    /// assert_eq!(jobs.remove(&7), None);
+    /// ```
+    #[inline]
+    pub fn remove<Q>(&mut self, key: &Q) -> Option<V>
+    where
+        K: Borrow<Q> + Ord,
+        Q: Ord + ?Sized,
+    {
+        self.remove_entry(key).map(iterators::value)
+    }
+
+    /// Takes out the entry for `key`, and returns the stored key and value. One search.
+    ///
+    /// ```
+    /// # use greedy_map::GreedyMap;
+    /// let mut jobs = GreedyMap::from([(7, "print")]);
+    /// assert_eq!(jobs.remove_entry(&7), Some((7, "print")));
+    /// ```
+    #[inline]
+    pub fn remove_entry<Q>(&mut self, key: &Q) -> Option<(K, V)>
+    where
+        K: Borrow<Q> + Ord,
+        Q: Ord + ?Sized,
+    {
+        self.store.seek(key).ok().map(Held::remove)
+    }
+
+    /// Takes out the entry with the smallest key. One search, with no comparison.
+    ///
+    /// ```
+    /// # use greedy_map::GreedyMap;
+    /// let mut timers = GreedyMap::from([(30, "retry"), (5, "ping")]);
+    /// assert_eq!(timers.pop_first(), Some((5, "ping")));
+    /// ```
+    #[inline]
+    pub fn pop_first(&mut self) -> Option<(K, V)>
+    where
+        K: Ord,
+    {
+        self.store.hold_end(Side::Left).map(Held::remove)
+    }
+
+    /// Takes out the entry with the largest key. One search, with no comparison.
+    ///
+    /// ```
+    /// # use greedy_map::GreedyMap;
+    /// let mut timers = GreedyMap::from([(30, "retry"), (5, "ping")]);
+    /// assert_eq!(timers.pop_last(), Some((30, "retry")));
+    /// ```
+    #[inline]
+    pub fn pop_last(&mut self) -> Option<(K, V)>
+    where
+        K: Ord,
+    {
+        self.store.hold_end(Side::Right).map(Held::remove)
+    }
+}

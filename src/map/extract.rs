@@ -1,0 +1,172 @@
+//! Iterators that take entries out of a map.
+
+use core::borrow::Borrow;
+use core::convert::identity;
+use core::fmt::{self, Debug};
+use core::iter::FusedIterator;
+use core::ops::{Bound, RangeBounds};
+
+use super::Map;
+use crate::iterators::iterator;
+use crate::store::{Drained, Finger, Side};
+
+impl<K, V, const N: usize> Map<K, V, N> {
+    /// Takes out the entries in `range` for which `pred` says `true`, in key
+    /// order, as the iterator is advanced. Those it has not reached stay.
+    ///
+    /// One search, then amortized O(1) for each entry visited. A range that
+    /// starts above its end is empty.
+    ///
+    /// ```
+    /// let mut jobs = greedy_map::GreedyMap::from([(1, "done"), (2, "busy"), (9, "done")]);
+    /// let old: Vec<_> = jobs.extract_if(..5, |_, state| *state == "done").collect();
+    /// assert_eq!(old, [(1, "done")]);
+    /// assert!(jobs.keys().eq(&[2, 9]));
+    /// ```
+    pub fn extract_if<F, R>(&mut self, range: R, pred: F) -> ExtractIf<'_, K, V, R, F, N>
+    where
+        K: Ord,
+        R: RangeBounds<K>,
+        F: FnMut(&K, &mut V) -> bool,
+    {
+        ExtractIf { extraction: Extraction::new(self, range), pred }
+    }
+
+    /// Takes out all the entries in `range` at once, and returns them in key
+    /// order. One search for each end, and amortized O(1) time and space for
+    /// each entry.
+    ///
+    /// They are gone from the map whether or not the iterator is used.
+    ///
+    /// # Panics
+    ///
+    /// As [`range`](Map::range) does.
+    ///
+    /// ```
+    /// let mut samples = greedy_map::GreedyMap::from([(10, 0.5), (20, 0.75), (30, 0.25)]);
+    /// assert!(samples.drain(..=20).eq([(10, 0.5), (20, 0.75)]));
+    /// assert_eq!(samples.len(), 1);
+    /// ```
+    #[track_caller]
+    pub fn drain<T, R>(&mut self, range: R) -> Drain<'_, K, V, N>
+    where
+        T: Ord + ?Sized,
+        K: Borrow<T> + Ord,
+        R: RangeBounds<T>,
+    {
+        let run = self.store.drain(self.checked_bounds(&range));
+        // Were a bound to panic on drop after the return, the entries would leak.
+        drop(range);
+        Drain { run }
+    }
+}
+
+/// The entries taken out by [`Map::drain`]. O(1) for each step.
+///
+/// ```
+/// let mut map = greedy_map::GreedyMap::from([(1, 'b'), (2, 'a')]);
+/// assert_eq!(map.drain(1..).next_back(), Some((2, 'a')));
+/// assert!(map.is_empty());
+/// ```
+pub struct Drain<'a, K, V, const N: usize = 1> {
+    pub(crate) run: Drained<'a, K, V, N>,
+}
+
+iterator! {
+    ['a, K, V] Drain<'a, K, V, N> => (K, V), identity;
+    Debug(K, V), Sorted, ExactSize
+}
+
+/// The entries being taken out by [`Map::extract_if`]. Amortized O(1) for each entry visited.
+///
+/// ```
+/// let mut map = greedy_map::GreedyMap::from([(1, 'b'), (2, 'a')]);
+/// assert_eq!(map.extract_if(.., |_, _| true).next(), Some((1, 'b')));
+/// assert_eq!(map.len(), 1);
+/// ```
+#[must_use = "nothing is taken out until the iterator is advanced; `retain` does it at once"]
+pub struct ExtractIf<'a, K, V, R, F, const N: usize = 1> {
+    extraction: Extraction<'a, K, V, R, N>,
+    pred: F,
+}
+
+impl<K, V, R, F, const N: usize> Iterator for ExtractIf<'_, K, V, R, F, N>
+where
+    K: PartialOrd,
+    R: RangeBounds<K>,
+    F: FnMut(&K, &mut V) -> bool,
+{
+    type Item = (K, V);
+
+    #[inline]
+    fn next(&mut self) -> Option<(K, V)> {
+        self.extraction.next(&mut self.pred)
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        self.extraction.size_hint()
+    }
+}
+
+impl<K, V, R, F, const N: usize> FusedIterator for ExtractIf<'_, K, V, R, F, N>
+where
+    K: PartialOrd,
+    R: RangeBounds<K>,
+    F: FnMut(&K, &mut V) -> bool,
+{
+}
+
+impl<K: Debug, V: Debug, R, F, const N: usize> Debug for ExtractIf<'_, K, V, R, F, N> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("ExtractIf").field("peek", &self.extraction.peek()).finish_non_exhaustive()
+    }
+}
+
+/// The walk behind `extract_if`, without the predicate, which differs for sets.
+pub(crate) struct Extraction<'a, K, V, R, const N: usize> {
+    finger: Finger<'a, K, V, N>,
+    range: R,
+    /// Set once the range has ended, or user code has panicked.
+    finished: bool,
+}
+
+impl<'a, K, V, R, const N: usize> Extraction<'a, K, V, R, N> {
+    pub(crate) fn new(map: &'a mut Map<K, V, N>, range: R) -> Self
+    where
+        K: Ord,
+        R: RangeBounds<K>,
+    {
+        let finger = map.store.finger(range.start_bound(), Side::Left);
+        Extraction { finger, range, finished: false }
+    }
+
+    #[inline]
+    pub(crate) fn next(&mut self, mut pred: impl FnMut(&K, &mut V) -> bool) -> Option<(K, V)>
+    where
+        K: PartialOrd,
+        R: RangeBounds<K>,
+    {
+        if core::mem::replace(&mut self.finished, true) {
+            return None;
+        }
+        loop {
+            let (key, value) = self.finger.peek(Side::Right)?;
+            if !(Bound::Unbounded, self.range.end_bound()).contains(key) {
+                return None;
+            }
+            if pred(key, value) {
+                self.finished = false;
+                return self.finger.remove(Side::Right);
+            }
+            self.finger.step(Side::Right);
+        }
+    }
+
+    pub(crate) fn peek(&self) -> Option<(&K, &V)> {
+        self.finger.as_gap().peek(Side::Right).filter(|_| !self.finished)
+    }
+
+    pub(crate) fn size_hint(&self) -> (usize, Option<usize>) {
+        (0, Some(self.finger.total()))
+    }
+}

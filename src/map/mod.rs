@@ -1,0 +1,90 @@
+//! The ordered map, with its entries, iterators and cursors.
+//!
+//! This module mirrors `std::collections::btree_map`.
+
+mod bulk;
+mod cursor;
+mod edit;
+mod entry;
+mod extract;
+mod iter;
+mod lookup;
+mod range;
+#[cfg(feature = "serde")]
+mod serde;
+mod traits;
+
+use crate::store::Store;
+
+pub use crate::{GreedyMap, PackedMap};
+pub use cursor::{Cursor, CursorMut, UnorderedKeyError};
+pub use entry::{Entry, OccupiedEntry, VacantEntry};
+pub(crate) use extract::Extraction;
+pub use extract::{Drain, ExtractIf};
+pub use iter::{IntoIter, IntoKeys, IntoValues, Iter, IterMut, Keys, Values, ValuesMut};
+pub use range::{Range, RangeMut};
+
+/// An ordered map that is fastest near the keys it was last asked for.
+///
+/// Each node of its tree holds up to `N` entries, from 1 to 65535. Name it as
+/// [`GreedyMap`] or [`PackedMap`]. Costs are given in [searches](crate#costs).
+///
+/// Keys should keep one total order while they are in the map. If they do not,
+/// the map may answer wrongly or panic, but never hangs or causes undefined
+/// behaviour.
+///
+/// ```
+/// use greedy_map::PackedMap;
+///
+/// let mut tides = PackedMap::new();
+/// tides.insert(612, "high");
+/// tides.insert(1231, "low");
+/// tides.insert(1840, "high");
+/// assert_eq!(tides.floor(&1300), Some((&1231, &"low")));
+/// assert_eq!(tides.range(1200..).count(), 2);
+/// ```
+pub struct Map<K, V, const N: usize> {
+    pub(crate) store: Store<K, V, N>,
+}
+
+impl<K, V, const N: usize> Map<K, V, N> {
+    /// An empty map. O(1), and no allocation.
+    ///
+    /// ```
+    /// # use greedy_map::GreedyMap;
+    /// static NO_OPTIONS: GreedyMap<&str, bool> = GreedyMap::new();
+    /// assert_eq!(NO_OPTIONS.get("verbose"), None);
+    /// ```
+    #[must_use]
+    pub const fn new() -> Self {
+        Map { store: Store::new() }
+    }
+
+    /// The number of entries. O(1).
+    ///
+    /// ```
+    /// # use greedy_map::GreedyMap;
+    /// assert_eq!(GreedyMap::from([('x', 3), ('y', 4)]).len(), 2);
+    /// ```
+    #[must_use]
+    pub const fn len(&self) -> usize {
+        self.store.len()
+    }
+
+    /// Whether there are no entries. O(1).
+    ///
+    /// ```
+    /// # use greedy_map::GreedyMap;
+    /// assert!(!GreedyMap::from([('x', 3)]).is_empty());
+    /// ```
+    #[must_use]
+    pub const fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    /// Panics unless every invariant of the structure holds, and lists the keys of each node.
+    #[cfg(any(test, fuzzing))]
+    pub fn check(&self) -> alloc::vec::Vec<alloc::vec::Vec<&K>> {
+        self.store.check()
+    }
+}

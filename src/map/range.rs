@@ -1,0 +1,113 @@
+//! Iterators over the entries between two bounds.
+
+use core::borrow::Borrow;
+use core::cmp::Ordering;
+use core::convert::identity;
+use core::ops::{Bound, RangeBounds};
+
+use super::Map;
+use crate::iterators::iterator;
+use crate::store::{Span, SpanMut};
+
+impl<K, V, const N: usize> Map<K, V, N> {
+    /// The entries whose keys lie in `range`, in order. One search for each
+    /// bounded end, then O(1) for each step.
+    ///
+    /// # Panics
+    ///
+    /// If the map is not empty, and the range starts above its end or excludes
+    /// the same key at both ends.
+    ///
+    /// ```
+    /// let heights = greedy_map::GreedyMap::from([(1, 50), (2, 86), (5, 109)]);
+    /// assert!(heights.range(2..=5).eq([(&2, &86), (&5, &109)]));
+    /// ```
+    #[inline]
+    #[track_caller]
+    pub fn range<T, R>(&self, range: R) -> Range<'_, K, V, N>
+    where
+        T: Ord + ?Sized,
+        K: Borrow<T> + Ord,
+        R: RangeBounds<T>,
+    {
+        Range { run: self.store.span(self.checked_bounds(&range)) }
+    }
+
+    /// Like [`range`](Map::range), with values for changing, at the same cost.
+    ///
+    /// # Panics
+    ///
+    /// As `range` does.
+    ///
+    /// ```
+    /// let mut booked = greedy_map::GreedyMap::from([(9, false), (10, false), (11, false)]);
+    /// booked.range_mut(10..).for_each(|(_, slot)| *slot = true);
+    /// assert!(booked.values().eq(&[false, true, true]));
+    /// ```
+    #[inline]
+    #[track_caller]
+    pub fn range_mut<T, R>(&mut self, range: R) -> RangeMut<'_, K, V, N>
+    where
+        T: Ord + ?Sized,
+        K: Borrow<T> + Ord,
+        R: RangeBounds<T>,
+    {
+        RangeMut { run: self.store.span_mut(self.checked_bounds(&range)) }
+    }
+
+    /// The bounds of `range`, which must make sense unless the map is empty.
+    #[inline]
+    #[track_caller]
+    pub(crate) fn checked_bounds<'r, T: Ord + ?Sized>(
+        &self,
+        range: &'r impl RangeBounds<T>,
+    ) -> [Bound<&'r T>; 2] {
+        use Bound::{Excluded, Included};
+        let bounds = [range.start_bound(), range.end_bound()];
+        if let [Included(start) | Excluded(start), Included(end) | Excluded(end)] = bounds
+            && !self.is_empty()
+        {
+            match (start.cmp(end), bounds) {
+                (Ordering::Greater, _) => panic!("range start is greater than range end"),
+                (Ordering::Equal, [Excluded(_), Excluded(_)]) => {
+                    panic!("range start and end are equal and excluded")
+                }
+                _ => {}
+            }
+        }
+        bounds
+    }
+}
+
+/// The entries between two bounds, from [`Map::range`]. O(1) for each step.
+///
+/// ```
+/// let map = greedy_map::GreedyMap::from([(1, 'b'), (2, 'a')]);
+/// assert_eq!(map.range(..2).next_back(), Some((&1, &'b')));
+/// ```
+#[must_use = "an iterator does nothing until it is advanced"]
+pub struct Range<'a, K, V, const N: usize = 1> {
+    run: Span<'a, K, V, N>,
+}
+
+iterator! {
+    ['a, K, V] Range<'a, K, V, N> => (&'a K, &'a V), identity;
+    Debug(K, V), Sorted, Clone
+}
+
+/// The entries between two bounds with mutable values, from [`Map::range_mut`].
+/// O(1) for each step.
+///
+/// ```
+/// let mut map = greedy_map::GreedyMap::from([(1, 'b'), (2, 'a')]);
+/// assert_eq!(map.range_mut(2..).next(), Some((&2, &mut 'a')));
+/// ```
+#[must_use = "an iterator does nothing until it is advanced"]
+pub struct RangeMut<'a, K, V, const N: usize = 1> {
+    run: SpanMut<'a, K, V, N>,
+}
+
+iterator! {
+    ['a, K, V] RangeMut<'a, K, V, N> => (&'a K, &'a mut V), identity;
+    Debug(K, V), Sorted
+}

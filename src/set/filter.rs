@@ -1,0 +1,245 @@
+//! Intersection, difference and the subset tests: walk one set, and ask the
+//! other about each value.
+
+use core::cmp::Ordering;
+use core::fmt::{self, Debug};
+use core::iter::FusedIterator;
+
+use super::{Iter, Set};
+
+/// A set this many times larger than the one walked is searched, not walked too.
+const LOPSIDED: usize = 16;
+
+impl<T, const N: usize> Set<T, N> {
+    /// The values that are in both sets, in order.
+    ///
+    /// O(m + n) in all, or one search for each value of the smaller set if it
+    /// is much smaller. Which of two equal values is yielded is unspecified.
+    ///
+    /// ```
+    /// # use greedy_map::GreedySet;
+    /// let (odd, prime) = (GreedySet::from([1, 3, 5]), GreedySet::from([2, 3, 5]));
+    /// assert!(odd.intersection(&prime).eq(&[3, 5]));
+    /// ```
+    pub fn intersection<'a>(&'a self, other: &'a Self) -> Intersection<'a, T, N>
+    where
+        T: Ord,
+    {
+        let (walked, asked) = if other.is_dwarfed_by(self) { (other, self) } else { (self, other) };
+        let asked = Asked::new(asked, walked);
+        Intersection { walked: walked.iter(), asked }
+    }
+
+    /// The values that are in this set and not in `other`, in order.
+    ///
+    /// O(m + n) in all, or one search for each value of this set if it is much
+    /// the smaller.
+    ///
+    /// ```
+    /// # use greedy_map::GreedySet;
+    /// let (odd, prime) = (GreedySet::from([1, 3, 5]), GreedySet::from([2, 3, 5]));
+    /// assert!(odd.difference(&prime).eq(&[1]));
+    /// ```
+    pub fn difference<'a>(&'a self, other: &'a Self) -> Difference<'a, T, N>
+    where
+        T: Ord,
+    {
+        Difference { walked: self.iter(), asked: Asked::new(other, self) }
+    }
+
+    /// Whether the sets have no value in common. At most the cost of their
+    /// [`intersection`](Set::intersection).
+    ///
+    /// ```
+    /// # use greedy_map::GreedySet;
+    /// assert!(GreedySet::from([1, 3]).is_disjoint(&GreedySet::from([2, 4])));
+    /// ```
+    #[must_use]
+    pub fn is_disjoint(&self, other: &Self) -> bool
+    where
+        T: Ord,
+    {
+        self.intersection(other).next().is_none()
+    }
+
+    /// Whether every value of this set is in `other`. At most the cost of their
+    /// [`difference`](Set::difference), and O(1) if this set is the larger.
+    ///
+    /// ```
+    /// # use greedy_map::GreedySet;
+    /// assert!(GreedySet::from([1, 3]).is_subset(&GreedySet::from([1, 2, 3])));
+    /// ```
+    #[must_use]
+    pub fn is_subset(&self, other: &Self) -> bool
+    where
+        T: Ord,
+    {
+        self.len() <= other.len() && self.difference(other).next().is_none()
+    }
+
+    /// Whether every value of `other` is in this set. The cost of
+    /// [`is_subset`](Set::is_subset), the other way round.
+    ///
+    /// ```
+    /// # use greedy_map::GreedySet;
+    /// assert!(GreedySet::from([1, 2, 3]).is_superset(&GreedySet::from([1, 3])));
+    /// ```
+    #[must_use]
+    pub fn is_superset(&self, other: &Self) -> bool
+    where
+        T: Ord,
+    {
+        other.is_subset(self)
+    }
+
+    fn is_dwarfed_by(&self, other: &Self) -> bool {
+        self.len() <= other.len() / LOPSIDED
+    }
+}
+
+/// A set that is asked about values in ascending order.
+enum Asked<'a, T, const N: usize> {
+    /// The values above all those asked for so far.
+    Walk(Iter<'a, T, N>),
+    Search(&'a Set<T, N>),
+}
+
+impl<'a, T: Ord, const N: usize> Asked<'a, T, N> {
+    fn new(set: &'a Set<T, N>, walked: &Set<T, N>) -> Self {
+        if set.last() < walked.first() || walked.last() < set.first() {
+            Asked::Walk(Iter::default())
+        } else if walked.is_dwarfed_by(set) {
+            Asked::Search(set)
+        } else {
+            Asked::Walk(set.iter())
+        }
+    }
+
+    #[inline]
+    fn contains(&mut self, value: &T) -> bool {
+        let rest = match self {
+            Asked::Search(set) => return set.contains(value),
+            Asked::Walk(rest) => rest,
+        };
+        loop {
+            let mut after = rest.clone();
+            match after.next().map(|next| next.cmp(value)) {
+                None | Some(Ordering::Greater) => return false,
+                Some(order) => {
+                    *rest = after;
+                    if order.is_eq() {
+                        return true;
+                    }
+                }
+            }
+        }
+    }
+
+    /// The most values that can still be found.
+    fn len(&self) -> usize {
+        match self {
+            Asked::Walk(rest) => rest.len(),
+            Asked::Search(set) => set.len(),
+        }
+    }
+}
+
+impl<T, const N: usize> Clone for Asked<'_, T, N> {
+    fn clone(&self) -> Self {
+        match self {
+            Asked::Walk(rest) => Asked::Walk(rest.clone()),
+            Asked::Search(set) => Asked::Search(set),
+        }
+    }
+}
+
+impl<T: Debug, const N: usize> Debug for Asked<'_, T, N> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Asked::Walk(rest) => rest.fmt(f),
+            Asked::Search(set) => set.iter().fmt(f),
+        }
+    }
+}
+
+/// The values in both of two sets, from [`Set::intersection`], which gives the cost.
+///
+/// ```
+/// # use greedy_map::GreedySet;
+/// let (few, many) = (GreedySet::from([7, 7000]), GreedySet::from_iter(0..1000));
+/// assert_eq!(few.intersection(&many).count(), 1);
+/// ```
+#[derive(Debug)]
+#[must_use = "an iterator does nothing until it is advanced"]
+pub struct Intersection<'a, T, const N: usize = 1> {
+    walked: Iter<'a, T, N>,
+    asked: Asked<'a, T, N>,
+}
+
+impl<'a, T: Ord, const N: usize> Iterator for Intersection<'a, T, N> {
+    type Item = &'a T;
+
+    fn next(&mut self) -> Option<&'a T> {
+        while self.asked.len() > 0 {
+            let value = self.walked.next()?;
+            if self.asked.contains(value) {
+                return Some(value);
+            }
+        }
+        None
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        (0, Some(self.walked.len().min(self.asked.len())))
+    }
+
+    fn min(mut self) -> Option<&'a T> {
+        self.next()
+    }
+}
+
+impl<T: Ord, const N: usize> FusedIterator for Intersection<'_, T, N> {}
+
+impl<T, const N: usize> Clone for Intersection<'_, T, N> {
+    fn clone(&self) -> Self {
+        Intersection { walked: self.walked.clone(), asked: self.asked.clone() }
+    }
+}
+
+/// The values in one set and not another, from [`Set::difference`], which gives the cost.
+///
+/// ```
+/// # use greedy_map::GreedySet;
+/// let (few, many) = (GreedySet::from([7, 7000]), GreedySet::from_iter(0..1000));
+/// assert_eq!(few.difference(&many).next(), Some(&7000));
+/// ```
+#[derive(Debug)]
+#[must_use = "an iterator does nothing until it is advanced"]
+pub struct Difference<'a, T, const N: usize = 1> {
+    walked: Iter<'a, T, N>,
+    asked: Asked<'a, T, N>,
+}
+
+impl<'a, T: Ord, const N: usize> Iterator for Difference<'a, T, N> {
+    type Item = &'a T;
+
+    fn next(&mut self) -> Option<&'a T> {
+        self.walked.find(|value| !self.asked.contains(value))
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        (self.walked.len().saturating_sub(self.asked.len()), Some(self.walked.len()))
+    }
+
+    fn min(mut self) -> Option<&'a T> {
+        self.next()
+    }
+}
+
+impl<T: Ord, const N: usize> FusedIterator for Difference<'_, T, N> {}
+
+impl<T, const N: usize> Clone for Difference<'_, T, N> {
+    fn clone(&self) -> Self {
+        Difference { walked: self.walked.clone(), asked: self.asked.clone() }
+    }
+}

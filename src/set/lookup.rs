@@ -1,0 +1,113 @@
+//! Finding one value.
+
+use alloc::vec::Vec;
+use core::borrow::Borrow;
+
+use super::Set;
+use crate::iterators::key;
+
+impl<T, const N: usize> Set<T, N> {
+    /// Whether `value` is in the set. One search, and no allocation.
+    ///
+    /// ```
+    /// let primes = greedy_map::GreedySet::from([2, 3, 5, 7]);
+    /// assert!(primes.contains(&5) && !primes.contains(&6));
+    /// ```
+    #[inline]
+    pub fn contains<Q>(&self, value: &Q) -> bool
+    where
+        T: Borrow<Q> + Ord,
+        Q: Ord + ?Sized,
+    {
+        self.map.contains_key(value)
+    }
+
+    /// The stored value that equals `value`. One search.
+    ///
+    /// ```
+    /// let names = greedy_map::GreedySet::from([String::from("oak")]);
+    /// assert_eq!(names.get("oak"), Some(&String::from("oak")));
+    /// ```
+    #[inline]
+    pub fn get<Q>(&self, value: &Q) -> Option<&T>
+    where
+        T: Borrow<Q> + Ord,
+        Q: Ord + ?Sized,
+    {
+        self.map.get_key_value(value).map(key)
+    }
+
+    /// The largest value at or below `value`. One search.
+    ///
+    /// ```
+    /// let primes = greedy_map::GreedySet::from([2, 3, 5, 7]);
+    /// assert_eq!([primes.floor(&6), primes.floor(&1)], [Some(&5), None]);
+    /// ```
+    #[inline]
+    pub fn floor<Q>(&self, value: &Q) -> Option<&T>
+    where
+        T: Borrow<Q> + Ord,
+        Q: Ord + ?Sized,
+    {
+        self.map.floor(value).map(key)
+    }
+
+    /// The smallest value at or above `value`. One search.
+    ///
+    /// ```
+    /// let primes = greedy_map::GreedySet::from([2, 3, 5, 7]);
+    /// assert_eq!([primes.ceiling(&6), primes.ceiling(&8)], [Some(&7), None]);
+    /// ```
+    #[inline]
+    pub fn ceiling<Q>(&self, value: &Q) -> Option<&T>
+    where
+        T: Borrow<Q> + Ord,
+        Q: Ord + ?Sized,
+    {
+        self.map.ceiling(value).map(key)
+    }
+
+    /// The smallest value. O(1), and not a search.
+    ///
+    /// ```
+    /// let primes = greedy_map::GreedySet::from([2, 3, 5, 7]);
+    /// assert_eq!(primes.first(), Some(&2));
+    /// ```
+    #[inline]
+    #[must_use]
+    pub fn first(&self) -> Option<&T>
+    where
+        T: Ord,
+    {
+        self.map.first_key_value().map(key)
+    }
+
+    /// The largest value. O(1), and not a search.
+    ///
+    /// ```
+    /// let primes = greedy_map::GreedySet::from([2, 3, 5, 7]);
+    /// assert_eq!(primes.last(), Some(&7));
+    /// ```
+    #[inline]
+    #[must_use]
+    pub fn last(&self) -> Option<&T>
+    where
+        T: Ord,
+    {
+        self.map.last_key_value().map(key)
+    }
+
+    /// The first value of each node that the last search touched, ascending.
+    /// O(length of the row). See [`Map::touched`](crate::map::Map::touched).
+    ///
+    /// ```
+    /// let primes = greedy_map::GreedySet::from([2, 3, 5, 7]);
+    /// primes.contains(&2);
+    /// primes.contains(&7);
+    /// assert_eq!(primes.touched(), [&2, &7]);
+    /// ```
+    #[must_use]
+    pub fn touched(&self) -> Vec<&T> {
+        self.map.touched()
+    }
+}

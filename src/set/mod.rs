@@ -1,0 +1,76 @@
+//! The ordered set, with its iterators and cursors.
+//!
+//! This module mirrors `std::collections::btree_set`.
+
+mod cursor;
+mod edit;
+mod extract;
+mod filter;
+mod iter;
+mod lookup;
+mod merge;
+#[cfg(feature = "serde")]
+mod serde;
+mod traits;
+
+use crate::map::Map;
+
+pub use crate::map::UnorderedKeyError;
+pub use crate::{GreedySet, PackedSet};
+pub use cursor::{Cursor, CursorMut};
+pub use extract::{Drain, ExtractIf};
+pub use filter::{Difference, Intersection};
+pub use iter::{IntoIter, Iter, Range};
+pub use merge::{SymmetricDifference, Union};
+
+/// An ordered set that is fastest near the values it was last asked for.
+///
+/// It is a [`Map`] of keys alone, with the same costs and the same demands on
+/// `Ord`. Name it as [`GreedySet`] or [`PackedSet`].
+///
+/// ```
+/// use greedy_map::PackedSet;
+///
+/// let odd = PackedSet::from([1, 3, 5, 7, 9]);
+/// let prime = PackedSet::from([2, 3, 5, 7]);
+/// assert_eq!(&odd - &prime, PackedSet::from([1, 9]));
+/// assert_eq!(prime.ceiling(&4), Some(&5));
+/// ```
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Set<T, const N: usize> {
+    map: Map<T, (), N>,
+}
+
+impl<T, const N: usize> Set<T, N> {
+    /// An empty set. O(1), and no allocation.
+    ///
+    /// ```
+    /// # use greedy_map::GreedySet;
+    /// static NO_FLAGS: GreedySet<char> = GreedySet::new();
+    /// assert!(!NO_FLAGS.contains(&'v'));
+    /// ```
+    #[must_use]
+    pub const fn new() -> Self {
+        Set { map: Map::new() }
+    }
+
+    /// The number of values. O(1).
+    ///
+    /// ```
+    /// assert_eq!(greedy_map::GreedySet::from_iter("greedy".chars()).len(), 5);
+    /// ```
+    #[must_use]
+    pub const fn len(&self) -> usize {
+        self.map.len()
+    }
+
+    /// Whether there are no values. O(1).
+    ///
+    /// ```
+    /// assert!(!greedy_map::GreedySet::from(['x']).is_empty());
+    /// ```
+    #[must_use]
+    pub const fn is_empty(&self) -> bool {
+        self.map.is_empty()
+    }
+}

@@ -1,0 +1,61 @@
+//! The checker of the store's invariants, for tests and the fuzzer.
+
+use alloc::vec::Vec;
+
+use super::{Side, Store};
+
+impl<K, V, const N: usize> Store<K, V, N> {
+    /// Panics unless the invariants of the store and of its tree hold. Returns
+    /// the keys of each node.
+    pub(crate) fn check(&self) -> Vec<Vec<&K>> {
+        self.raw.tree.check();
+        let nodes: Vec<Vec<&K>> = self
+            .blocks(Side::Left)
+            .map(|block| {
+                // SAFETY: the block is in this store, which the result borrows.
+                let slots = unsafe { block.slots() };
+                assert!(!slots.is_empty() && slots.end <= N, "a node has the slots {slots:?}");
+                // SAFETY: as above, and these slots hold entries.
+                slots.map(|slot| unsafe { &*block.key(slot) }).collect()
+            })
+            .collect();
+        assert!(nodes.iter().map(Vec::len).sum::<usize>() == self.len(), "the length is wrong");
+        for pair in nodes.windows(2) {
+            assert!(pair[0].len() + pair[1].len() > N / 2, "two neighbours are sparse");
+        }
+        nodes
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn two_full_nodes() -> Store<u8, (), 4> {
+        let store = Store::from_sorted((0..8).map(|key| (key, ())));
+        assert_eq!(store.check(), [[&0, &1, &2, &3], [&4, &5, &6, &7]]);
+        store
+    }
+
+    #[test]
+    #[should_panic(expected = "length is wrong")]
+    fn a_wrong_length_is_found() {
+        let mut store = two_full_nodes();
+        store.raw.len += 1;
+        store.check();
+    }
+
+    #[test]
+    #[should_panic(expected = "neighbours are sparse")]
+    fn sparse_neighbours_are_found() {
+        let mut store = two_full_nodes();
+        for block in store.blocks(Side::Left) {
+            for _ in 0..3 {
+                // SAFETY: the block has an entry there, and keeps one.
+                unsafe { block.remove(block.edge(Side::Left)) };
+            }
+        }
+        store.raw.len = 2;
+        store.check();
+    }
+}

@@ -1,0 +1,140 @@
+//! Searching and editing through `&mut self`. Every edit happens at the root.
+
+use core::cmp::Ordering;
+
+use super::node::{Link, Node};
+use super::root::{self, Session};
+use super::{NodePtr, Probe, Side, Tree, row};
+
+impl Tree {
+    /// [`Tree::find`] without the lock. The node it returns is the root.
+    #[inline(always)]
+    pub(crate) fn seek(
+        &mut self,
+        at_root: impl FnOnce(NodePtr) -> Ordering,
+        probe: impl Probe,
+    ) -> Option<(NodePtr, Ordering)> {
+        let root = self.root()?;
+        let order = at_root(root);
+        if order == Ordering::Equal {
+            self.touch_root();
+            return Some((root, order));
+        }
+        Some(self.seek_below(order, probe))
+    }
+
+    #[inline(never)]
+    fn seek_below(&mut self, order: Ordering, probe: impl Probe) -> (NodePtr, Ordering) {
+        Session::exclusive(self).search(order, probe)
+    }
+
+    /// Accesses the root.
+    #[inline]
+    pub(crate) fn touch_root(&mut self) {
+        self.root.repeat();
+    }
+
+    /// Accesses the node at the end on `side`, which becomes the root.
+    #[inline]
+    pub(crate) fn touch_end(&mut self, side: Side) -> Option<NodePtr> {
+        let end = self.list.end(side)?;
+        let probe = move |node| if node == end { Ordering::Equal } else { side.order() };
+        self.seek(probe, probe).map(|(root, _)| root)
+    }
+
+    /// Accesses the root's neighbour on `side`, if it has one, which becomes the root.
+    #[inline]
+    pub(crate) fn touch_neighbour(&mut self, side: Side) -> Option<NodePtr> {
+        // SAFETY: the root is in the list.
+        let neighbour = unsafe { self.root()?.neighbour(side) }?;
+        let probe = move |node| if node == neighbour { Ordering::Equal } else { (!side).order() };
+        Some(self.seek_below(side.order(), probe).0)
+    }
+
+    /// Completes the last access as a miss on `side` of the root, and makes the
+    /// node across that gap, if there is one, the root.
+    pub(crate) fn cross_gap(&mut self, side: Side) {
+        let session = Session::exclusive(self);
+        let top = session.row().map_or(Link::EMPTY, |root| {
+            let Some(neighbour) = row::take_side(root, side) else { return Link::within(root) };
+            neighbour.child(!side).set(Link::within(root));
+            Link::within(neighbour)
+        });
+        session.finish(top);
+    }
+
+    /// Completes the last access as an insert on `side` of the root. `node`
+    /// becomes the root.
+    ///
+    /// # Safety
+    /// `node` has a fresh header, and stays alive while it is in the tree.
+    #[inline]
+    pub(crate) unsafe fn insert(&mut self, side: Side, node: NodePtr) {
+        // SAFETY: the root is in the list, and the caller vouches for `node`.
+        let node = unsafe {
+            self.list.insert(self.root(), side, node);
+            Node::new(node)
+        };
+        let session = Session::exclusive(self);
+        if let Some(root) = session.row() {
+            row::widen(root, side);
+            node.child(side).set(root.child(side).replace(Link::EMPTY));
+            node.child(!side).set(Link::within(root));
+        }
+        session.finish(Link::within(node));
+    }
+
+    /// Completes the last access as a removal of the root, which the caller may
+    /// then free. Its neighbour on `heir` becomes the root, or else the other.
+    ///
+    /// Returns the side from which the new root came, if any node is left.
+    #[inline]
+    pub(crate) fn remove_root(&mut self, heir: Side) -> Option<Side> {
+        // SAFETY: the root is in the list.
+        unsafe { self.list.remove(self.root()?) };
+        let session = Session::exclusive(self);
+        let root = session.row().expect("the tree has a root");
+        let (top, side) = match row::take_side(root, heir) {
+            Some(top) => {
+                row::widen(root, !heir);
+                top.child(!heir).set(root.child(!heir).get());
+                (Some(top), heir)
+            }
+            None => (row::take_side(root, !heir), !heir),
+        };
+        session.finish(top.map_or(Link::EMPTY, Link::within));
+        top.and(Some(side))
+    }
+
+    /// Takes away everything on `side` of the root.
+    pub(crate) fn cut(&mut self, side: Side) -> Tree {
+        let mut taken = Tree::new();
+        let Some(root) = self.root() else { return taken };
+        // SAFETY: the root is in the list.
+        taken.list = unsafe { self.list.cut(root, side) };
+        let session = Session::exclusive(self);
+        let root = session.row().expect("the tree has a root");
+        Session::exclusive(&mut taken).finish(root.child(side).replace(Link::EMPTY));
+        session.finish(Link::within(root));
+        taken
+    }
+
+    /// Attaches `other` beyond the end on `side`. That end becomes the root.
+    pub(crate) fn join(&mut self, side: Side, mut other: Tree) {
+        if self.touch_end(side).is_none() {
+            *self = other;
+            return;
+        }
+        let (ours, theirs) = (Session::exclusive(self), Session::exclusive(&mut other));
+        let root = ours.row().expect("the tree has a root");
+        root.child(side).set(theirs.top().map_or(Link::EMPTY, |(top, _)| top.cut()));
+        theirs.finish(Link::EMPTY);
+        ours.finish(Link::within(root));
+        self.list.join(side, other.list);
+    }
+
+    /// Builds the tree anew from the list, with all times equal.
+    pub(crate) fn rebuild(&mut self) {
+        root::rebuild(Session::exclusive(self));
+    }
+}

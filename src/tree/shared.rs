@@ -1,0 +1,105 @@
+//! Searching through `&self`, while other readers may do the same.
+
+use alloc::vec::Vec;
+use core::cmp::Ordering;
+
+use super::node::Link;
+use super::root::{Session, Word};
+use super::{NodePtr, Probe, Side, Tree, row};
+
+/// How many list steps a waiting reader takes after its first pause. It
+/// doubles them each time, so a lock that never comes free costs few pauses.
+const FIRST_WALK: usize = 4;
+
+/// How often [`Tree::row`] pauses for the lock before it concludes that its own
+/// thread holds it.
+const PATIENCE: usize = 1 << 17;
+
+impl Tree {
+    /// Accesses the key that `probe` looks for.
+    ///
+    /// Returns the node hit or a neighbour of the gap, with the answer for it.
+    /// `at_root` stands in for `probe` on the first node.
+    #[inline(always)]
+    pub(crate) fn find(
+        &self,
+        at_root: impl FnOnce(NodePtr) -> Ordering,
+        probe: impl Probe,
+    ) -> Option<(NodePtr, Ordering)> {
+        let seen = self.root.load();
+        let root = seen.node()?;
+        let order = at_root(root);
+        if order == Ordering::Equal {
+            self.root.repeat();
+            return Some((root, order));
+        }
+        Some(self.find_below(seen, order, probe))
+    }
+
+    #[inline(never)]
+    fn find_below(&self, seen: Word, order: Ordering, probe: impl Probe) -> (NodePtr, Ordering) {
+        match Session::try_lock(self, seen) {
+            Some(session) => session.search(order, probe),
+            None => self.find_while_busy(seen, order, probe),
+        }
+    }
+
+    /// Walks the list toward the key, trying the lock as it goes. It never
+    /// depends on the holder, which may be this thread, inside a comparison.
+    #[cold]
+    fn find_while_busy(
+        &self,
+        seen: Word,
+        order: Ordering,
+        probe: impl Probe,
+    ) -> (NodePtr, Ordering) {
+        let mut node = seen.node().expect("the root was probed");
+        let side = Side::of(order).expect("the root was not hit");
+        let mut steps = FIRST_WALK;
+        loop {
+            pause();
+            let seen = self.root.load();
+            if let Some(root) = seen.node()
+                && let Some(session) = Session::try_lock(self, seen)
+            {
+                return session.search(probe(root), probe);
+            }
+            for _ in 0..steps {
+                // SAFETY: `node` is in the list, which `&self` keeps unchanged.
+                let Some(next) = (unsafe { node.neighbour(side) }) else {
+                    return (node, order);
+                };
+                node = next;
+                let answer = probe(node);
+                if answer != order {
+                    return (node, answer);
+                }
+            }
+            steps = steps.saturating_mul(2);
+        }
+    }
+
+    /// The nodes of the last row, ascending. It is empty if there has been no
+    /// access since a bulk build, or if the lock does not come free.
+    pub(crate) fn row(&self) -> Vec<NodePtr> {
+        for _ in 0..PATIENCE {
+            if let Some(session) = Session::try_lock(self, self.root.load()) {
+                let top = session.top();
+                let row = top.filter(|(top, _)| !top.is_split()).map(|(_, root)| row::nodes(root));
+                session.finish(top.map_or(Link::EMPTY, |(top, _)| top));
+                return row.unwrap_or_default();
+            }
+            pause();
+        }
+        Vec::new()
+    }
+}
+
+/// Leaves the holder of the lock alone for a while.
+fn pause() {
+    for _ in 0..64 {
+        core::hint::spin_loop();
+    }
+    #[cfg(feature = "std")]
+    std::thread::yield_now();
+}

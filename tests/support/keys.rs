@@ -1,0 +1,149 @@
+//! Keys and values that count, lie, panic and notice leaks. All state is per thread.
+
+use std::boxed::Box;
+use std::cell::{Cell, RefCell};
+use std::cmp::Ordering;
+use std::collections::HashSet;
+use std::panic::{self, AssertUnwindSafe};
+
+/// The user code in which a panic can be planted.
+#[derive(Clone, Copy, Debug, PartialEq, arbitrary::Arbitrary)]
+pub enum Hook {
+    Cmp,
+    Clone,
+    Drop,
+    Closure,
+}
+
+std::thread_local! {
+    static COMPARISONS: Cell<u64> = const { Cell::new(0) };
+    static FUSE: Cell<Option<(Hook, usize)>> = const { Cell::new(None) };
+    static LIAR: Cell<Option<u64>> = const { Cell::new(None) };
+    static NEXT_TOKEN: Cell<u64> = const { Cell::new(0) };
+    static LIVE: RefCell<HashSet<u64>> = RefCell::default();
+}
+
+/// The payload of a planted panic.
+struct Planted;
+
+/// Counts a call of `hook`, and panics if it is the one that was planted.
+pub fn enter(hook: Hook) {
+    match FUSE.get() {
+        Some((planted, 0)) if planted == hook => {
+            FUSE.set(None);
+            panic::resume_unwind(Box::new(Planted));
+        }
+        Some((planted, left)) if planted == hook => FUSE.set(Some((hook, left - 1))),
+        _ => {}
+    }
+}
+
+/// Runs `work` with a panic in call number `nth` of `hook`. `None` if it got that far.
+pub fn with_panic<T>(hook: Hook, nth: usize, work: impl FnOnce() -> T) -> Option<T> {
+    FUSE.set(Some((hook, nth)));
+    let outcome = panic::catch_unwind(AssertUnwindSafe(work));
+    FUSE.set(None);
+    match outcome {
+        Ok(result) => Some(result),
+        Err(payload) if payload.is::<Planted>() => None,
+        Err(payload) => panic::resume_unwind(payload),
+    }
+}
+
+/// Runs `work` while comparisons answer at random. It may end in one of the
+/// panics that report a bad range or a bad order, but in no other.
+pub fn with_lies(seed: u64, work: impl FnOnce()) {
+    LIAR.set(Some(seed));
+    let outcome = panic::catch_unwind(AssertUnwindSafe(work));
+    LIAR.set(None);
+    if let Err(payload) = outcome {
+        let message = payload.downcast_ref::<&str>().unwrap_or(&"");
+        if !message.starts_with("range start") && !message.contains("total order") {
+            panic::resume_unwind(payload);
+        }
+    }
+}
+
+/// The number of comparisons that `work` makes.
+pub fn comparisons(work: impl FnOnce()) -> u64 {
+    let before = COMPARISONS.get();
+    work();
+    COMPARISONS.get() - before
+}
+
+/// The number of tokens made on this thread and not yet dropped.
+pub fn live_tokens() -> usize {
+    LIVE.with_borrow(HashSet::len)
+}
+
+/// Panics if it is dropped twice. It is boxed so that a sanitizer sees that too.
+#[derive(Debug)]
+pub struct Token(Box<u64>);
+
+impl Default for Token {
+    fn default() -> Self {
+        let id = NEXT_TOKEN.replace(NEXT_TOKEN.get() + 1);
+        LIVE.with_borrow_mut(|live| live.insert(id));
+        Token(Box::new(id))
+    }
+}
+
+impl Clone for Token {
+    fn clone(&self) -> Self {
+        enter(Hook::Clone);
+        Token::default()
+    }
+}
+
+impl Drop for Token {
+    fn drop(&mut self) {
+        assert!(LIVE.with_borrow_mut(|live| live.remove(&self.0)), "dropped twice");
+        enter(Hook::Drop);
+    }
+}
+
+/// Ordered by `rank` alone, so that `tag` tells equal keys apart.
+///
+/// `Key<()>` is small and plain, and `Key<Token>` is not. A packed node searches
+/// the two kinds differently.
+#[derive(Clone, Debug)]
+pub struct Key<P = ()> {
+    pub rank: u32,
+    pub tag: u32,
+    _payload: P,
+}
+
+impl<P: Default> Key<P> {
+    pub fn new(rank: u32) -> Self {
+        Key::tagged(rank, 0)
+    }
+
+    pub fn tagged(rank: u32, tag: u32) -> Self {
+        Key { rank, tag, _payload: P::default() }
+    }
+}
+
+impl<P> Ord for Key<P> {
+    fn cmp(&self, other: &Self) -> Ordering {
+        COMPARISONS.set(COMPARISONS.get() + 1);
+        enter(Hook::Cmp);
+        let Some(state) = LIAR.get() else { return self.rank.cmp(&other.rank) };
+        let state = state.wrapping_mul(0x9e37_79b9_7f4a_7c15).wrapping_add(1);
+        LIAR.set(Some(state));
+        (state >> 61).cmp(&4)
+    }
+}
+
+impl<P> PartialOrd for Key<P> {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl<P> PartialEq for Key<P> {
+    fn eq(&self, other: &Self) -> bool {
+        self.cmp(other).is_eq()
+    }
+}
+
+impl<P> Eq for Key<P> {}

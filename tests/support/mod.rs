@@ -1,0 +1,39 @@
+//! What the test programs share.
+
+#![allow(dead_code, reason = "each test program uses a part")]
+
+pub mod keys;
+
+use proptest::test_runner::{Config, RngSeed};
+
+/// A property test that runs the same cases every time.
+pub fn seeded(cases: u32) -> Config {
+    Config { cases, rng_seed: RngSeed::Fixed(2016), failure_persistence: None, ..Config::default() }
+}
+
+/// Makes three tests of each `fn name<const N: usize>()`: one key a node, four,
+/// which stresses the boundaries, and `PACKED`.
+#[allow(unused_macros, reason = "each test program uses a part")]
+macro_rules! for_each_node_size {
+    ($($test:ident),+ $(,)?) => {$(
+        mod $test {
+            #[test]
+            fn greedy() {
+                super::$test::<1>();
+            }
+
+            #[test]
+            fn four() {
+                super::$test::<4>();
+            }
+
+            #[test]
+            fn packed() {
+                super::$test::<{ crate::PACKED }>();
+            }
+        }
+    )+};
+}
+
+#[allow(unused_imports, reason = "each test program uses a part")]
+pub(crate) use for_each_node_size;

@@ -1,0 +1,59 @@
+//! Random sequences of all operations, against `BTreeMap`.
+
+use std::vec::Vec;
+
+use arbitrary::{Arbitrary, Unstructured};
+use proptest::collection::vec;
+use proptest::prelude::*;
+
+use super::keys::Hook;
+use super::ops::Op;
+use super::script::{self, Temper};
+use super::support::{for_each_node_size, seeded};
+
+/// Steps in the fuzzer's own encoding, of which `share` in 8 get a `temper`.
+fn steps(
+    share: u32,
+    temper: impl Strategy<Value = Temper>,
+) -> impl Strategy<Value = Vec<(Op, Temper)>> {
+    let op = vec(any::<u8>(), 96).prop_filter_map("undecodable", |mut bytes| {
+        // A vector goes on while its bytes are odd.
+        bytes.iter_mut().skip(12).for_each(|byte| *byte |= u8::from(*byte > 16));
+        Op::arbitrary(&mut Unstructured::new(&bytes)).ok()
+    });
+    let temper = (0..8u32, temper)
+        .prop_map(move |(roll, bad)| if roll < share { bad } else { Temper::Honest });
+    vec((op, temper), 0..120)
+}
+
+fn operations_agree_with_std<const N: usize>() {
+    proptest!(seeded(150), |(steps in steps(0, Just(Temper::Honest)))| script::run::<N>(&steps));
+}
+
+fn panics_break_nothing<const N: usize>() {
+    let hooks = proptest::sample::select(&[Hook::Cmp, Hook::Clone, Hook::Drop, Hook::Closure][..]);
+    let temper =
+        (hooks, prop_oneof![0..4u8, 0..48u8]).prop_map(|(hook, nth)| Temper::Panics(hook, nth));
+    proptest!(seeded(100), |(steps in steps(4, temper))| script::run::<N>(&steps));
+}
+
+fn lies_break_nothing_but_the_answers<const N: usize>() {
+    let temper = any::<u16>().prop_map(Temper::Lies);
+    proptest!(seeded(100), |(steps in steps(3, temper))| script::run::<N>(&steps));
+}
+
+for_each_node_size!(
+    operations_agree_with_std,
+    panics_break_nothing,
+    lies_break_nothing_but_the_answers
+);
+
+/// Thresholds such as `N / 2` round differently for these.
+#[test]
+fn odd_and_tiny_node_sizes_agree_with_std() {
+    proptest!(seeded(50), |(steps in steps(0, Just(Temper::Honest)))| {
+        script::run::<2>(&steps);
+        script::run::<3>(&steps);
+        script::run::<11>(&steps);
+    });
+}
