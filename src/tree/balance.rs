@@ -10,13 +10,11 @@ use core::cell::Cell;
 use super::Side::{Left, Right};
 use super::node::{Link, Node};
 
-/// Rebuilds the plain group under `group`, and keeps older groups in their gaps.
+/// Rebuilds the plain group to whose top `group` is an untagged link, and
+/// keeps older groups in their gaps.
 #[cold]
 pub(super) fn into_split_tree(group: Link<'_>) -> Link<'_> {
-    let Some(top) = group.node().filter(|_| !group.is_split()) else {
-        return group;
-    };
-    let vine = Cell::new(Link::within(top));
+    let vine = Cell::new(group);
     let mut tail = &vine;
     let mut count = 0;
     while let Some(node) = tail.get().node_within() {

@@ -15,17 +15,16 @@ impl Tree {
         probe: impl Probe,
     ) -> Option<(NodePtr, Ordering)> {
         let root = self.root()?;
-        let order = at_root(root);
-        if order == Ordering::Equal {
+        let Some(side) = Side::of(at_root(root)) else {
             self.touch_root();
-            return Some((root, order));
-        }
-        Some(self.seek_below(order, probe))
+            return Some((root, Ordering::Equal));
+        };
+        Some(self.seek_below(side, probe))
     }
 
     #[inline(never)]
-    fn seek_below(&mut self, order: Ordering, probe: impl Probe) -> (NodePtr, Ordering) {
-        Session::exclusive(self).search(order, probe)
+    fn seek_below(&mut self, side: Side, probe: impl Probe) -> (NodePtr, Ordering) {
+        Session::exclusive(self).search(side, probe)
     }
 
     /// Accesses the root.
@@ -48,7 +47,7 @@ impl Tree {
         // SAFETY: the root is in the list.
         let neighbour = unsafe { self.root()?.neighbour(side) }?;
         let probe = move |node| if node == neighbour { Ordering::Equal } else { (!side).order() };
-        Some(self.seek_below(side.order(), probe).0)
+        Some(self.seek_below(side, probe).0)
     }
 
     /// Completes the last access as a miss on `side` of the root, and makes the

@@ -28,51 +28,40 @@ impl Tree {
     ) -> Option<(NodePtr, Ordering)> {
         let seen = self.root.load();
         let root = seen.node()?;
-        let order = at_root(root);
-        if order == Ordering::Equal {
+        let Some(side) = Side::of(at_root(root)) else {
             self.root.repeat();
-            return Some((root, order));
-        }
-        Some(self.find_below(seen, order, probe))
+            return Some((root, Ordering::Equal));
+        };
+        Some(self.try_search(seen, side, probe).unwrap_or_else(|| self.walk(root, side, probe)))
     }
 
     #[inline(never)]
-    fn find_below(&self, seen: Word, order: Ordering, probe: impl Probe) -> (NodePtr, Ordering) {
-        match Session::try_lock(self, seen) {
-            Some(session) => session.search(order, probe),
-            None => self.find_while_busy(seen, order, probe),
-        }
+    fn try_search(&self, seen: Word, side: Side, probe: impl Probe) -> Option<(NodePtr, Ordering)> {
+        Some(Session::try_lock(self, seen)?.search(side, probe))
     }
 
-    /// Walks the list toward the key, trying the lock as it goes. It never
-    /// depends on the holder, which may be this thread, inside a comparison.
+    /// Walks the list from `node` toward the key, trying the lock as it goes. It
+    /// never depends on the holder, which may be this thread, inside a comparison.
     #[cold]
-    fn find_while_busy(
-        &self,
-        seen: Word,
-        order: Ordering,
-        probe: impl Probe,
-    ) -> (NodePtr, Ordering) {
-        let mut node = seen.node().expect("the root was probed");
-        let side = Side::of(order).expect("the root was not hit");
+    fn walk(&self, mut node: NodePtr, side: Side, probe: impl Probe) -> (NodePtr, Ordering) {
         let mut steps = FIRST_WALK;
         loop {
             pause();
             let seen = self.root.load();
-            if let Some(root) = seen.node()
-                && let Some(session) = Session::try_lock(self, seen)
-            {
-                return session.search(probe(root), probe);
+            let root = seen.node().expect("the tree has a root");
+            let Some(onward) = Side::of(probe(root)) else { return (root, Ordering::Equal) };
+            if let Some(found) = self.try_search(seen, onward, probe) {
+                return found;
             }
             for _ in 0..steps {
                 // SAFETY: `node` is in the list, which `&self` keeps unchanged.
                 let Some(next) = (unsafe { node.neighbour(side) }) else {
-                    return (node, order);
+                    return (node, side.order());
                 };
                 node = next;
-                let answer = probe(node);
-                if answer != order {
-                    return (node, answer);
+                let order = probe(node);
+                if order != side.order() {
+                    return (node, order);
                 }
             }
             steps = steps.saturating_mul(2);

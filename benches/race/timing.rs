@@ -1,0 +1,110 @@
+//! Rounds in which the contenders take turns, and what is made of their times.
+
+use std::hint::black_box;
+use std::time::Instant;
+
+use anyhow::{Result, ensure};
+
+use super::contenders::{Contender, Key, Racer};
+use super::workloads::queries;
+
+/// Queries are laid out this many at a time, which bounds the memory they take.
+const BATCH: usize = 1 << 20;
+
+/// One contender's result.
+#[derive(Clone, Copy, Debug)]
+pub struct Score {
+    pub contender: Contender,
+    /// The median time for one step.
+    pub nanos: f64,
+    /// The median over the rounds of the first contender's time divided by this one's.
+    pub speed_up: f64,
+}
+
+/// The nanoseconds that each contender has taken in each round.
+pub struct Stopwatch<'a> {
+    contenders: &'a [Contender],
+    rounds: Vec<Vec<f64>>,
+}
+
+impl<'a> Stopwatch<'a> {
+    pub fn new(contenders: &'a [Contender], rounds: usize) -> Self {
+        Stopwatch { contenders, rounds: vec![vec![0.0; contenders.len()]; rounds] }
+    }
+
+    /// Gives each contender a turn, and checks that all return the same checksum.
+    /// `turn` gets the contender's index, and passes the work to time to [`timed`].
+    pub fn take_turns(&mut self, round: usize, mut turn: impl FnMut(usize) -> (u64, f64)) -> Result<()> {
+        let mut first = None;
+        for step in 0..self.contenders.len() {
+            // Nobody always runs first, on caches that the set-up has left.
+            let index = (round + step) % self.contenders.len();
+            let (checksum, nanos) = turn(index);
+            self.rounds[round][index] += nanos;
+            let name = self.contenders[index].name();
+            let (expected, other) = *first.get_or_insert((checksum, name));
+            ensure!(checksum == expected, "{name} and {other} gave different answers");
+        }
+        Ok(())
+    }
+
+    /// The scores, if each round had `steps` steps.
+    pub fn scores(&self, steps: usize) -> Vec<Score> {
+        let score = |(index, &contender): (usize, &Contender)| Score {
+            contender,
+            nanos: median(self.rounds.iter().map(|round| round[index])) / steps as f64,
+            speed_up: median(self.rounds.iter().map(|round| round[0] / round[index])),
+        };
+        self.contenders.iter().enumerate().map(score).collect()
+    }
+}
+
+/// The result of `work`, and the nanoseconds it took.
+pub fn timed<T>(work: impl FnOnce() -> T) -> (T, f64) {
+    let start = Instant::now();
+    let result = black_box(work());
+    (result, start.elapsed().as_nanos().max(1) as f64)
+}
+
+/// Races `maps`, one for each contender, on the keys at `ranks`. `advance` is
+/// told of the lookups that all have made.
+pub fn race_lookups<K: Key>(
+    contenders: &[Contender],
+    maps: &mut [Box<dyn Racer<K>>],
+    (keys, ranks): (&[K], &[usize]),
+    rounds: usize,
+    advance: impl Fn(usize),
+) -> Result<Vec<Score>> {
+    let mut stopwatch = Stopwatch::new(contenders, rounds);
+    let mut batch = Vec::new();
+    for round in 0..rounds {
+        for chunk in ranks.chunks(BATCH) {
+            if round == 0 || ranks.len() > BATCH {
+                batch = queries(keys, chunk);
+            }
+            stopwatch.take_turns(round, |index| timed(|| maps[index].get_all(&batch)))?;
+            advance(chunk.len());
+        }
+    }
+    Ok(stopwatch.scores(ranks.len()))
+}
+
+pub fn median(values: impl Iterator<Item = f64>) -> f64 {
+    let mut values: Vec<f64> = values.collect();
+    values.sort_by(f64::total_cmp);
+    f64::midpoint(values[(values.len() - 1) / 2], values[values.len() / 2])
+}
+
+/// The geometric mean of each contender's scores over several races.
+pub fn geometric_mean(races: &[&[Score]]) -> Vec<Score> {
+    let mean = |index: usize, figure: fn(&Score) -> f64| {
+        let logs: f64 = races.iter().map(|scores| figure(&scores[index]).ln()).sum();
+        (logs / races.len() as f64).exp()
+    };
+    let score = |(index, first): (usize, &Score)| Score {
+        contender: first.contender,
+        nanos: mean(index, |score| score.nanos),
+        speed_up: mean(index, |score| score.speed_up),
+    };
+    races[0].iter().enumerate().map(score).collect()
+}
