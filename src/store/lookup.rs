@@ -29,7 +29,7 @@ impl<'q, Q: Ord + ?Sized, K: Borrow<Q>, V, const N: usize> Search<'q, Q, K, V, N
     unsafe fn probe(&self) -> impl Probe + use<'q, Q, K, V, N> {
         let key = self.key;
         // SAFETY: the contract of this `impl`.
-        move |node| unsafe { Block::<K, V, N>::at(node).probe(key) }
+        move |node| unsafe { Block::<K, V, N>::at(node).probe_cold(key) }
     }
 
     /// The root is the likeliest node, so costly keys skip its bounds and

@@ -9,7 +9,7 @@ use core::mem::needs_drop;
 
 use super::block::Block;
 use super::position::Position;
-use crate::tree::Side;
+use crate::tree::{LINE, Side, prefetch};
 
 /// The entry at which a search ended, and how the key sought compares with it.
 /// On a miss it is one of the two entries beside the gap.
@@ -40,14 +40,39 @@ impl<K, V, const N: usize> Block<K, V, N> {
         // SAFETY: no node of a store is empty.
         unsafe {
             if N == 1 {
-                self.compare(key, 0)
-            } else if self.compare(key, self.edge(Side::Left)) == Less {
+                return self.compare(key, 0);
+            }
+
+            if self.compare(key, self.edge(Side::Left)) == Less {
                 Less
             } else if self.compare(key, self.edge(Side::Right) - 1) == Greater {
                 Greater
             } else {
                 Equal
             }
+        }
+    }
+
+    /// [`Block::probe`] for a node below the root, which may not be in the cache.
+    /// It asks for the keys early, so that their misses overlap.
+    #[inline(always)]
+    pub(super) unsafe fn probe_cold<Q: Ord + ?Sized>(self, key: &Q) -> Ordering
+    where
+        K: Borrow<Q>,
+    {
+        // SAFETY: the contract of this `impl`.
+        unsafe {
+            if N == 1 {
+                return self.probe(key);
+            }
+            prefetch(self.key(N - 1));
+            let order = self.probe(key);
+            if Self::CHEAP_KEYS && order == Equal {
+                for line in 1..(N * size_of::<K>()).div_ceil(LINE).min(16) {
+                    prefetch(self.key(0).wrapping_byte_add(line * LINE));
+                }
+            }
+            order
         }
     }
 
@@ -77,12 +102,21 @@ impl<K, V, const N: usize> Block<K, V, N> {
     {
         // SAFETY: `base..base + size` is never empty and never grows.
         unsafe {
+            let choose =
+                |low, high| select_unpredictable(self.compare(key, high) == Less, low, high);
             let (mut base, mut size) = (self.edge(Side::Left), self.len());
-            for _ in 0..N.next_power_of_two().ilog2() {
-                let half = size / 2;
-                let below = self.compare(key, base + half) == Less;
-                base = select_unpredictable(below, base, base + half);
-                size -= half;
+            let window = N.next_power_of_two() / 2;
+            if size >= window {
+                // Two windows cover the node, and in either the steps are constants.
+                base = choose(base, base + size - window);
+                for step in (0..window.ilog2()).rev() {
+                    base = choose(base, base + (1 << step));
+                }
+            } else {
+                while size > 1 {
+                    base = choose(base, base + size / 2);
+                    size -= size / 2;
+                }
             }
             (Position::new(self, base), self.compare(key, base))
         }
