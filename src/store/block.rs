@@ -8,7 +8,7 @@ use core::ptr::{self, NonNull};
 use core::sync::atomic::AtomicU16;
 use core::sync::atomic::Ordering::Relaxed;
 
-use crate::tree::{Header, NodePtr, Side};
+use crate::tree::{Header, LINE, NodePtr, Side, prefetch};
 
 /// The layout for `N == 1`, which spends nothing on counting entries.
 #[repr(C)]
@@ -106,6 +106,28 @@ impl<K, V, const N: usize> Block<K, V, N> {
     pub(super) unsafe fn neighbour(self, side: Side) -> Option<Self> {
         // SAFETY: the type's contract.
         unsafe { self.0.neighbour(side).map(Self::at) }
+    }
+
+    /// Starts loading the first `bytes` of the node, up to a limit that spares the cache.
+    #[inline(always)]
+    fn prefetch_bytes(self, bytes: usize) {
+        for line in 0..bytes.div_ceil(LINE).min(20) {
+            prefetch(self.0.0.as_ptr().wrapping_byte_add(line * LINE));
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn prefetch_keys(self) {
+        self.prefetch_bytes(Self::SHAPE.2);
+    }
+
+    /// Starts loading the packed node on `side`, for a walk that has just entered this one.
+    #[inline(always)]
+    pub(super) unsafe fn prefetch_neighbour(self, side: Side) {
+        // SAFETY: the type's contract.
+        if let Some(next) = unsafe { self.neighbour(side) }.filter(|_| N > 1) {
+            next.prefetch_bytes(Self::SHAPE.0.size());
+        }
     }
 
     /// The gap before the first entry, or the one after the last. A gap has the

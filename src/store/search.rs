@@ -9,7 +9,7 @@ use core::mem::needs_drop;
 
 use super::block::Block;
 use super::position::Position;
-use crate::tree::{LINE, Side, prefetch};
+use crate::tree::{Side, prefetch};
 
 /// The entry at which a search ended, and how the key sought compares with it.
 /// On a miss it is one of the two entries beside the gap.
@@ -68,9 +68,7 @@ impl<K, V, const N: usize> Block<K, V, N> {
             prefetch(self.key(N - 1));
             let order = self.probe(key);
             if Self::CHEAP_KEYS && order == Equal {
-                for line in 1..(N * size_of::<K>()).div_ceil(LINE).min(16) {
-                    prefetch(self.key(0).wrapping_byte_add(line * LINE));
-                }
+                self.prefetch_keys();
             }
             order
         }

@@ -19,10 +19,19 @@ impl<K, V, const N: usize> Ends<K, V, N> {
     unsafe fn pop(&mut self, from: Side) -> Option<Position<K, V, N>> {
         let ends = self.0.as_mut()?;
         let position = ends[from];
+        let (block, gap) = (position.block, position.gap(!from));
         // SAFETY: the contract of this `impl`.
-        match unsafe { position.step(!from) } {
-            Some(next) if position != ends[!from] => ends[from] = next,
-            _ => self.0 = None,
+        unsafe {
+            if position == ends[!from] {
+                self.0 = None;
+            } else if gap != block.edge(!from) {
+                ends[from] = Position::beside(block, gap, !from);
+            } else if let Some(next) = block.neighbour(!from) {
+                next.prefetch_neighbour(!from);
+                ends[from] = Position::end_of(next, from);
+            } else {
+                self.0 = None;
+            }
         }
         Some(position)
     }
@@ -42,7 +51,10 @@ impl<K, V, const N: usize> Ends<K, V, N> {
             }
             match next {
                 // SAFETY: the contract of this `impl`.
-                Some(next) if !is_last => first = unsafe { Position::end_of(next, Side::Left) },
+                Some(next) if !is_last => unsafe {
+                    next.prefetch_neighbour(Side::Right);
+                    first = Position::end_of(next, Side::Left);
+                },
                 _ => return state,
             }
         }
