@@ -87,6 +87,14 @@ pub mod set;
 #[path = "../tests/whitebox/mod.rs"]
 mod whitebox;
 
+#[cfg(doctest)]
+#[doc = include_str!("../tests/refusals.md")]
+mod refusals {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+mod readme {}
+
 /// The most entries in a node of a [`PackedMap`] or [`PackedSet`].
 ///
 /// It is a tuning choice, so name it instead of writing its value.

@@ -1,5 +1,6 @@
 //! Keys and values that count, lie, panic and notice leaks. All state is per thread.
 
+use std::any::Any;
 use std::boxed::Box;
 use std::cell::{Cell, RefCell};
 use std::cmp::Ordering;
@@ -56,12 +57,17 @@ pub fn with_lies(seed: u64, work: impl FnOnce()) {
     LIAR.set(Some(seed));
     let outcome = panic::catch_unwind(AssertUnwindSafe(work));
     LIAR.set(None);
-    if let Err(payload) = outcome {
-        let message = payload.downcast_ref::<&str>().unwrap_or(&"");
-        if !message.starts_with("range start") && !message.contains("total order") {
-            panic::resume_unwind(payload);
-        }
+    if let Err(payload) = outcome
+        && !is_about_order(&*payload)
+    {
+        panic::resume_unwind(payload);
     }
+}
+
+/// Whether a panic reports a bad range or a bad order.
+pub fn is_about_order(payload: &dyn Any) -> bool {
+    let message = payload.downcast_ref::<&str>().unwrap_or(&"");
+    message.starts_with("range start") || message.contains("total order")
 }
 
 /// The number of comparisons that `work` makes.

@@ -1,0 +1,134 @@
+//! Costs, counted in comparisons, touched nodes and allocations.
+
+use allocation_counter::measure;
+use greedy_map::map::Map;
+use greedy_map::set::Set;
+
+use crate::support::for_each_node_size;
+use crate::support::keys::{Key, comparisons};
+
+fn map_of<const N: usize>(ranks: impl IntoIterator<Item = u32>) -> Map<Key, (), N> {
+    ranks.into_iter().map(|rank| (Key::new(rank), ())).collect()
+}
+
+/// The comparisons and the touched nodes of looking up the first key of each
+/// node listed, in a new map of `nodes` nodes.
+fn count<const N: usize>(nodes: u32, order: impl Iterator<Item = u32>) -> (f64, f64) {
+    let map = map_of::<N>(0..nodes * N as u32);
+    let mut touched = 0;
+    let compared = comparisons(|| {
+        for node in order {
+            assert!(map.contains_key(&Key::new(node * N as u32)));
+            touched += map.touched().len();
+        }
+    });
+    (compared as f64, touched as f64)
+}
+
+fn work_is_proportional_to_the_rows<const N: usize>() {
+    type Pass = fn(u32, u32) -> u32;
+    let second_passes: [(&str, Pass); 5] = [
+        ("ascending", |i, _| i),
+        ("descending", |i, n| n - 1 - i),
+        ("bit-reversed", |i, n| i.reverse_bits() >> (32 - n.ilog2())),
+        ("outside-in", |i, n| if i % 2 == 0 { i / 2 } else { n - 1 - i / 2 }),
+        ("middle-out", |i, n| if i % 2 == 0 { n / 2 + i / 2 } else { n / 2 - 1 - i / 2 }),
+    ];
+    // A packed node takes up to two comparisons to pass, and a search to enter.
+    let (passing, entering) = if N == 1 { (1.0, 0.0) } else { (2.0, f64::from(N.ilog2() + 1)) };
+    let sizes = if N == 1 { [10, 14, 18] } else { [10, 12, 14] };
+    for (name, pass) in second_passes {
+        let ratios = sizes.map(|log| {
+            let n = 1 << log;
+            let (compared, touched) = count::<N>(n, (0..n).chain((0..n).map(|i| pass(i, n))));
+            (compared - entering * 2.0 * f64::from(n)) / passing / touched
+        });
+        assert!(ratios.iter().all(|&ratio| ratio < 3.0), "{name}: {ratios:?}");
+        assert!(ratios[2] < ratios[0] * 1.15, "{name} grows: {ratios:?}");
+    }
+}
+
+fn the_stride_sequence_touches_three_nodes<const N: usize>() {
+    for root in if N == 1 { [32, 128, 512] } else { [32, 64, 128] } {
+        let lookups = 64 * root;
+        let (_, touched) = count::<N>(root * root, (0..lookups).map(|i| i % root * root));
+        let each = touched / f64::from(lookups);
+        assert!((2.85..=3.0).contains(&each), "{each} touched at n = {}", root * root);
+    }
+}
+
+fn bulk_builds_are_linear_on_sorted_input<const N: usize>() {
+    let mut map = Map::<Key, (), N>::new();
+    assert!(comparisons(|| map = map_of(0..50_000)) <= 2 * 50_000);
+    assert_eq!(comparisons(|| drop(map.clone())), 0);
+}
+
+fn small_appends_are_cheap<const N: usize>() {
+    let orders: [fn(u32) -> u32; 3] = [|i| i, |i| 5000 - i, |i| i * 2039 % 5000];
+    for (order, into_small) in orders.into_iter().flat_map(|order| [(order, false), (order, true)])
+    {
+        let mut map = Map::<Key, (), N>::new();
+        let compared = comparisons(|| {
+            for mut one in (0..5000).map(|i| map_of([order(i)])) {
+                if into_small {
+                    std::mem::swap(&mut map, &mut one);
+                }
+                map.append(&mut one);
+            }
+        });
+        assert_eq!(map.len(), 5000);
+        assert!(compared < 100 * 5000, "{compared} comparisons");
+    }
+}
+
+fn splitting_and_joining_move_no_large_part<const N: usize>() {
+    let mut map = map_of::<N>(0..100_000);
+    for rank in [3, 50_001, 99_997] {
+        let heap = measure(|| {
+            let compared = comparisons(|| {
+                let mut upper = map.split_off(&Key::new(rank));
+                assert_eq!(map.len(), rank as usize);
+                map.append(&mut upper);
+            });
+            assert!(compared < 100, "{compared} comparisons");
+        });
+        assert!(heap.count_total <= 1);
+    }
+}
+
+fn floor_ceiling_and_drain_search_only_for_their_keys<const N: usize>() {
+    let [a, b, c, mut d] = [(); 4].map(|()| map_of::<N>((0..20_000).map(|rank| 2 * rank)));
+    let key = Key::new(12_345);
+    let one_search = comparisons(|| _ = a.get(&key));
+    assert_eq!(comparisons(|| _ = b.floor(&key)), one_search);
+    assert_eq!(comparisons(|| _ = c.ceiling(&key)), one_search);
+    assert!(
+        comparisons(|| assert_eq!(d.drain(Key::new(2000)..Key::new(32_000)).len(), 15_000)) < 100
+    );
+}
+
+fn lopsided_set_operations_skip_ahead<const N: usize>() {
+    let large: Set<Key, N> = (0..100_000).map(Key::new).collect();
+    let small: Set<Key, N> = (1..10).map(|i| Key::new(10_000 * i)).collect();
+    let operations: [&dyn Fn() -> bool; 6] = [
+        &|| small.intersection(&large).count() == 9,
+        &|| large.intersection(&small).count() == 9,
+        &|| small.difference(&large).count() == 0,
+        &|| small.is_subset(&large),
+        &|| large.is_superset(&small),
+        &|| !large.is_disjoint(&small),
+    ];
+    for operation in operations {
+        assert!(comparisons(|| assert!(operation())) < 500);
+    }
+}
+
+for_each_node_size!(
+    work_is_proportional_to_the_rows,
+    the_stride_sequence_touches_three_nodes,
+    bulk_builds_are_linear_on_sorted_input,
+    small_appends_are_cheap,
+    splitting_and_joining_move_no_large_part,
+    floor_ceiling_and_drain_search_only_for_their_keys,
+    lopsided_set_operations_skip_ahead,
+);

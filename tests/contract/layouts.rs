@@ -1,0 +1,50 @@
+//! Keys and values of odd sizes and alignments.
+
+use std::fmt::Debug;
+
+use greedy_map::map::Map;
+
+use crate::support::for_each_node_size;
+
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[repr(align(128))]
+struct Aligned(u8);
+
+fn exercise<K, V, const N: usize>(key: impl Fn(u8) -> K, value: impl Fn(u8) -> V)
+where
+    K: Ord + Clone + Debug,
+    V: PartialEq + Clone + Debug,
+{
+    let mut map = Map::<K, V, N>::new();
+    let mut model = std::collections::BTreeMap::new();
+    for n in (0..=255u8).map(|n| n.wrapping_mul(77)) {
+        assert_eq!(map.insert(key(n), value(n)), model.insert(key(n), value(n)));
+    }
+    for n in (1..=255).step_by(3) {
+        assert_eq!(map.get(&key(n - 1)), model.get(&key(n - 1)));
+        assert!(
+            map.iter().all(|(k, v)| (&raw const *k).is_aligned() && (&raw const *v).is_aligned())
+        );
+        assert_eq!(map.clone().pop_last(), model.clone().pop_last());
+        assert_eq!(map.remove(&key(n)), model.remove(&key(n)));
+    }
+    assert!(map.split_off(&key(99)).into_iter().eq(model.split_off(&key(99))));
+    assert!(map.iter().eq(&model));
+}
+
+fn zero_sized_entries_work<const N: usize>() {
+    exercise::<_, _, N>(|_| (), |_| ());
+    exercise::<_, _, N>(|_| (), |n| n);
+    exercise::<_, _, N>(|n| n, |_| [0u128; 0]);
+}
+
+fn large_entries_work<const N: usize>() {
+    exercise::<_, _, N>(|n| [n; 4096], |n| [n; 4096]);
+}
+
+fn over_aligned_entries_work<const N: usize>() {
+    exercise::<_, _, N>(Aligned, |n| n);
+    exercise::<_, _, N>(|n| n, Aligned);
+}
+
+for_each_node_size!(zero_sized_entries_work, large_entries_work, over_aligned_entries_work);

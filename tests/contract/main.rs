@@ -1,0 +1,21 @@
+//! What "drop-in" means, case by case, through the public API and on every node size.
+
+#![allow(clippy::incompatible_msrv, reason = "the reference is the std of Rust 1.95")]
+
+mod borrowing;
+mod costs;
+mod depth;
+mod equal_keys;
+mod layouts;
+mod memory;
+mod panics;
+mod ranges;
+#[cfg(feature = "serde")]
+mod serde;
+mod sets;
+#[path = "../support/mod.rs"]
+mod support;
+mod surface;
+mod traits;
+
+use greedy_map::PACKED;

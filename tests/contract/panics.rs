@@ -1,0 +1,111 @@
+//! A panic at the nth call of user code, for each n, in each operation.
+
+use std::collections::BTreeSet;
+use std::ops::Bound::Included;
+
+use greedy_map::map::Map;
+
+use crate::support::for_each_node_size;
+use crate::support::keys::{Hook, Key, Token, enter, live_tokens, with_panic};
+
+type Subject<const N: usize> = Map<Key<Token>, Token, N>;
+type Operation<const N: usize> = fn(&mut Subject<N>, &mut Subject<N>);
+
+fn key(rank: u32) -> Key<Token> {
+    Key::new(rank)
+}
+
+fn ranks<const N: usize>(maps: [&Subject<N>; 2]) -> BTreeSet<u32> {
+    maps.into_iter().flat_map(Map::keys).map(|key| key.rank).collect()
+}
+
+/// Runs `operation` with a panic at each call of `hook` in turn, until it gets through.
+fn sabotage<const N: usize>(hook: Hook, operation: Operation<N>, keeps_all: bool) {
+    for nth in 0.. {
+        let mut map: Subject<N> = (0..140).map(|n| (key(2 * n), Token::default())).collect();
+        let mut other: Subject<N> = (0..20).map(|n| (key(13 * n), Token::default())).collect();
+        // Leaves older groups, plain groups and split trees.
+        for rank in (0..200).chain([0, 150]) {
+            map.get(&key(rank));
+        }
+        let before = ranks([&map, &other]);
+        if with_panic(hook, nth, || operation(&mut map, &mut other)).is_some() {
+            assert!(nth > 0, "the operation never called {hook:?}");
+            return;
+        }
+        assert!(!keeps_all || ranks([&map, &other]).is_superset(&before), "an entry was lost");
+        assert_eq!(live_tokens(), 2 * (map.len() + other.len()), "something leaked");
+        for map in [&mut map, &mut other] {
+            assert_eq!(map.keys().filter(|key| map.contains_key(key)).count(), map.len());
+            assert!(map.keys().is_sorted() && map.insert(key(999), Token::default()).is_none());
+        }
+    }
+}
+
+fn a_panic_in_a_comparison_loses_nothing<const N: usize>() {
+    let operations: [Operation<N>; 16] = [
+        |map, _| _ = map.get(&key(20)),
+        |map, _| _ = map.get(&key(271)),
+        |map, _| _ = map.get_mut(&key(20)),
+        |map, _| _ = map.insert(key(21), Token::default()),
+        |map, _| _ = map.remove(&key(20)),
+        |map, _| _ = map.entry(key(271)).or_default(),
+        |map, _| _ = map.floor(&key(21)),
+        |map, _| _ = map.range(key(20)..key(271)),
+        |map, _| _ = map.range_mut(key(20)..key(271)),
+        |map, _| _ = map.drain(key(20)..key(271)),
+        |map, _| _ = map.extract_if(key(20)..key(30), |_, _| false).count(),
+        |map, _| {
+            _ = map.lower_bound_mut(Included(&key(21))).insert_after(key(21), Token::default())
+        },
+        |map, _| _ = map.split_off(&key(21)),
+        |map, other| map.append(other),
+        |map, other| other.append(map),
+        |_, other| _ = Subject::<N>::from_iter(other.clone().into_iter().rev()),
+    ];
+    operations.into_iter().for_each(|operation| sabotage(Hook::Cmp, operation, true));
+}
+
+fn a_panic_in_clone_leaks_nothing<const N: usize>() {
+    sabotage::<N>(Hook::Clone, |map, other| *other = map.clone(), true);
+}
+
+fn a_panic_in_drop_still_drops_the_rest<const N: usize>() {
+    let operations: [Operation<N>; 12] = [
+        |map, _| map.clear(),
+        |_, other| drop(std::mem::take(other).into_iter()),
+        |_, other| _ = std::mem::take(other).into_keys().last(),
+        |_, other| std::mem::take(other).into_values().for_each(drop),
+        |map, _| map.retain(|key, _| key.rank > 40),
+        |map, _| _ = map.drain(key(20)..key(40)),
+        |map, _| _ = map.insert(key(20), Token::default()),
+        |map, _| _ = map.first_entry().unwrap().remove(),
+        |map, _| _ = map.entry(key(20)).insert_entry(Token::default()),
+        |map, other| map.append(other),
+        |map, other| other.append(map),
+        |_, other| _ = Subject::<N>::from_iter(other.clone().into_iter().chain(other.clone())),
+    ];
+    operations.into_iter().for_each(|operation| sabotage(Hook::Drop, operation, false));
+}
+
+fn a_panic_in_a_closure_leaks_nothing<const N: usize>() {
+    fn asked<T>(answer: T) -> T {
+        enter(Hook::Closure);
+        answer
+    }
+    let operations: [Operation<N>; 5] = [
+        |_, other| other.retain(|key, _| asked(key.rank % 2 == 0)),
+        |_, other| other.extract_if(.., |key, _| asked(key.rank % 2 == 0)).for_each(drop),
+        |map, _| _ = map.entry(key(21)).or_insert_with(|| asked(Token::default())),
+        |map, other| map.extend(std::mem::take(other).into_iter().map(asked)),
+        |_, other| *other = std::mem::take(other).into_iter().map(asked).collect(),
+    ];
+    operations.into_iter().for_each(|operation| sabotage(Hook::Closure, operation, false));
+}
+
+for_each_node_size!(
+    a_panic_in_a_comparison_loses_nothing,
+    a_panic_in_clone_leaks_nothing,
+    a_panic_in_drop_still_drops_the_rest,
+    a_panic_in_a_closure_leaks_nothing,
+);

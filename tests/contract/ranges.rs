@@ -1,0 +1,113 @@
+//! Bounds and gaps, exhaustively.
+
+use std::collections::BTreeMap;
+use std::ops::Bound::{self, Excluded, Included, Unbounded};
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+use greedy_map::map::Map;
+use greedy_map::set::Set;
+
+use crate::support::for_each_node_size;
+
+fn in_turn<T>(mut items: impl DoubleEndedIterator<Item = T>, mut front: bool) -> Vec<T> {
+    let all = Vec::from_iter(std::iter::from_fn(|| {
+        front = !front;
+        if front { items.next_back() } else { items.next() }
+    }));
+    assert!(items.next().is_none() && items.next_back().is_none());
+    all
+}
+
+fn check_every_pair<const N: usize>(keys: impl Iterator<Item = usize>, probes: &[usize]) {
+    let mut model: BTreeMap<usize, usize> = keys.map(|key| (key, key)).collect();
+    let mut map: Map<usize, usize, N> = model.clone().into_iter().collect();
+    let bounds = probes.iter().flat_map(|&key| [Included(key), Excluded(key)]).chain([Unbounded]);
+    let bounds: Vec<Bound<usize>> = bounds.collect();
+    for range in bounds.iter().flat_map(|&start| bounds.iter().map(move |&end| (start, end))) {
+        let expected: Vec<_> = model.clone().extract_if(range, |_, _| true).collect();
+        assert_eq!(Vec::from_iter(map.clone().extract_if(range, |_, _| true)), expected);
+        match range {
+            (Excluded(start), Excluded(end)) if start == end => continue,
+            (Included(start) | Excluded(start), Included(end) | Excluded(end)) if start > end => {
+                continue;
+            }
+            _ => {}
+        }
+        for front in [true, false] {
+            assert_eq!(in_turn(map.range(range), front), in_turn(model.range(range), front));
+            assert_eq!(
+                in_turn(map.range_mut(range), front),
+                in_turn(model.range_mut(range), front)
+            );
+        }
+        let mut rest = map.clone();
+        assert_eq!(Vec::from_iter(rest.drain(range)), expected);
+        assert_eq!(rest.len() + expected.len(), map.len());
+        rest.extend(expected);
+        assert_eq!(rest, map);
+    }
+}
+
+fn every_pair_of_bounds_is_as_in_std<const N: usize>() {
+    check_every_pair::<N>([1, 3, 5].into_iter(), &[0, 1, 2, 3, 4, 5, 6]);
+    let around_each_seam =
+        (0..=6).flat_map(|node| (0..4).map(move |i| (2 * N * node + i).saturating_sub(2)));
+    check_every_pair::<N>((0..6 * N).map(|key| 2 * key + 1), &Vec::from_iter(around_each_seam));
+}
+
+fn senseless_ranges_panic_unless_the_map_is_empty<const N: usize>() {
+    let cases = [
+        ((Included(3), Excluded(2)), "range start is greater than range end"),
+        ((Excluded(3), Excluded(3)), "range start and end are equal and excluded"),
+    ];
+    for (range, message) in cases {
+        type Use<'a, M> = &'a dyn Fn(&mut M) -> usize;
+        let uses: [Use<Map<u8, u8, N>>; 4] = [
+            &|map| map.range(range).count(),
+            &|map| map.range_mut(range).count(),
+            &|map| map.drain(range).count(),
+            &|map| Set::<u8, N>::from_iter(map.keys().copied()).range(range).count(),
+        ];
+        for count in uses {
+            let mut map = Map::from([(3, 3)]);
+            let payload = catch_unwind(AssertUnwindSafe(|| count(&mut map))).unwrap_err();
+            assert_eq!(payload.downcast_ref::<&str>(), Some(&message));
+            assert_eq!(map.extract_if(range, |_, _| true).count(), 0);
+            assert_eq!(map.pop_first(), Some((3, 3)));
+            assert_eq!(count(&mut map), 0);
+        }
+    }
+}
+
+fn inserting_and_removing_in_any_gap_changes_nothing<const N: usize>() {
+    let original: Map<usize, usize, N> = (0..5 * N).map(|key| (2 * key + 1, key)).collect();
+    let mut reused = original.clone();
+    for gap in (0..=10 * N).step_by(2) {
+        for map in [&mut original.clone(), &mut reused] {
+            assert_eq!(map.entry(gap).insert_entry(9).remove_entry(), (gap, 9));
+            assert_eq!(*map, original);
+        }
+    }
+}
+
+fn a_cursor_refuses_keys_outside_its_gap<const N: usize>() {
+    let original: Map<usize, (), N> = (1..=3 * N).map(|key| (10 * key, ())).collect();
+    let mut map = original.clone();
+    for before in (10..30 * N).step_by(10) {
+        let mut cursor = map.lower_bound_mut(Excluded(&before));
+        for key in [before - 1, before, before + 10, before + 11] {
+            assert!(
+                cursor.insert_before(key, ()).is_err() && cursor.insert_after(key, ()).is_err()
+            );
+        }
+        assert_eq!(cursor.peek_prev().unwrap().0, &before);
+    }
+    assert_eq!(map, original);
+}
+
+for_each_node_size!(
+    every_pair_of_bounds_is_as_in_std,
+    senseless_ranges_panic_unless_the_map_is_empty,
+    inserting_and_removing_in_any_gap_changes_nothing,
+    a_cursor_refuses_keys_outside_its_gap,
+);

@@ -1,0 +1,37 @@
+//! Fuzzes the operations of the property tests, with keys that panic and lie.
+//!
+//! ```text
+//! cargo +nightly fuzz run --fuzz-dir tests/fuzz operations -- -max_total_time=1200
+//! ```
+
+#![no_main]
+
+#[allow(dead_code, reason = "the fuzzer counts no comparisons")]
+#[path = "../support/keys.rs"]
+mod keys;
+#[path = "../whitebox/ops.rs"]
+mod ops;
+#[path = "../whitebox/script.rs"]
+mod script;
+
+use greedy_map::PACKED;
+use greedy_map::map::{self as our_map, Map};
+
+libfuzzer_sys::fuzz_target!(
+    // The default hook aborts on any panic, but lies cause some that are right.
+    // Those that escape the script still count as crashes.
+    init: std::panic::set_hook(Box::new(|panic| {
+        if !keys::is_about_order(panic.payload()) {
+            eprintln!("{panic}");
+        }
+    })),
+    |input: (u8, Vec<(ops::Op, script::Temper)>)| {
+        let (size, steps) = input;
+        match size % 4 {
+            0 => script::run::<1>(&steps),
+            1 => script::run::<4>(&steps),
+            2 => script::run::<11>(&steps),
+            _ => script::run::<PACKED>(&steps),
+        }
+    }
+);

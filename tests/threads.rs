@@ -1,0 +1,82 @@
+//! Many threads reading one map. `.ci/run` also runs this under ThreadSanitizer.
+
+mod support;
+
+use std::sync::Barrier;
+use std::thread;
+
+use greedy_map::PACKED;
+use greedy_map::map::Map;
+use support::for_each_node_size;
+use support::keys::{Hook, Key, with_panic};
+
+const SIZE: u32 = 3000;
+
+/// Runs `work` on 8 threads at once, and joins each. A plain join is an edge
+/// that the sanitizer can see, unlike the end of a scope.
+fn on_eight_threads(work: impl Fn(u32) + Sync) {
+    let (work, start) = (&work, &Barrier::new(8));
+    thread::scope(|scope| {
+        let run = |id| {
+            scope.spawn(move || {
+                start.wait();
+                work(id);
+            })
+        };
+        for thread in Vec::from_iter((0..8).map(run)) {
+            thread.join().unwrap();
+        }
+    });
+}
+
+/// Half of the threads scan, and half jump about.
+fn ranks(id: u32) -> impl Iterator<Item = u32> {
+    (0..20_000)
+        .map(move |i| (id * 700 + i * if id.is_multiple_of(2) { 1 } else { 1237 }) % (2 * SIZE))
+}
+
+fn read_together<K: Ord + Sync, const N: usize>(key: fn(u32) -> K) {
+    let map: Map<K, u32, N> = (0..SIZE).map(|n| (key(2 * n), n)).collect();
+    on_eight_threads(|id| {
+        for (i, rank) in ranks(id).enumerate() {
+            assert_eq!(map.get(&key(rank)).copied(), (rank % 2 == 0).then_some(rank / 2));
+            if i % 16 == 0 {
+                let found = map.range(key(rank)..key(rank + 9)).map(|(_, &n)| n);
+                assert!(found.eq(rank.div_ceil(2)..(rank + 9).div_ceil(2).min(SIZE)));
+            }
+            if i % 4096 == 0 {
+                assert!(map.values().copied().eq(0..SIZE));
+                assert!(map.touched().is_sorted());
+            }
+        }
+    });
+}
+
+fn readers_get_right_answers<const N: usize>() {
+    read_together::<_, N>(|rank| rank);
+}
+
+/// Packed nodes keep a hint for these keys, which readers write without the lock.
+fn readers_of_costly_keys_get_right_answers<const N: usize>() {
+    read_together::<_, N>(u128::from);
+}
+
+fn one_readers_panic_harms_no_other<const N: usize>() {
+    let map: Map<Key, u32, N> = (0..SIZE).map(|n| (Key::new(2 * n), n)).collect();
+    on_eight_threads(|id| {
+        for (i, rank) in ranks(id).enumerate().take(3000) {
+            let fuse = if i % 64 == 0 { 3 } else { usize::MAX };
+            if let Some(found) = with_panic(Hook::Cmp, fuse, || map.get(&Key::new(rank))) {
+                assert_eq!(found.copied(), (rank % 2 == 0).then_some(rank / 2));
+            }
+        }
+    });
+    map.get(&Key::new(0));
+    assert_eq!(map.touched()[0].rank, 0, "the lock is free again");
+}
+
+for_each_node_size!(
+    readers_get_right_answers,
+    readers_of_costly_keys_get_right_answers,
+    one_readers_panic_harms_no_other,
+);
