@@ -83,6 +83,9 @@ pub mod map;
 
 pub mod set;
 
+#[cfg(feature = "analysis")]
+pub mod analysis;
+
 #[cfg(test)]
 #[path = "../tests/whitebox/mod.rs"]
 mod whitebox;
