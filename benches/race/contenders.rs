@@ -5,6 +5,7 @@ use std::hash::Hash;
 
 use ahash::AHashMap;
 use greedy_map::{GreedyMap, PackedMap};
+use serde::{Serialize, Serializer};
 use splay_tree::SplayMap;
 use sweep_bptree::BPlusTreeMap;
 
@@ -21,6 +22,23 @@ pub enum Contender {
     Splay,
     Sweep,
     Hash,
+}
+
+/// A macro, so that a program that only looks up compiles no other method.
+macro_rules! collect_ordered {
+    ($contender:ident, $keys:ident, $entries:ident => $hash:expr) => {{
+        let $entries = $keys.iter().cloned().zip(0..);
+        match $contender {
+            Contender::BTree => Box::new(BTreeMap::from_iter($entries)),
+            Contender::Greedy => Box::new(GreedyMap::from_iter($entries)),
+            Contender::Packed => Box::new(PackedMap::from_iter($entries)),
+            Contender::Splay => Box::new(SplayMap::from_iter($entries)),
+            // Its bulk load needs at least one entry.
+            Contender::Sweep if $keys.is_empty() => Box::new(BPlusTreeMap::<K, u64>::new()),
+            Contender::Sweep => Box::new(BPlusTreeMap::<K, u64>::from_iter($entries)),
+            Contender::Hash => $hash,
+        }
+    }};
 }
 
 impl Contender {
@@ -49,25 +67,18 @@ impl Contender {
 
     /// Collects a map from each key to its index.
     pub fn collect<K: Key>(self, keys: &[K]) -> Box<dyn Racer<K>> {
-        match self {
-            Contender::Hash => Box::new(AHashMap::from_iter(keys.iter().cloned().zip(0..))),
-            _ => self.collect_ordered(keys),
-        }
+        collect_ordered!(self, keys, entries => Box::new(AHashMap::from_iter(entries)))
     }
 
     /// [`Contender::collect`] for one of [`Contender::ORDERED`].
     pub fn collect_ordered<K: Key>(self, keys: &[K]) -> Box<dyn OrderedRacer<K>> {
-        let entries = keys.iter().cloned().zip(0..);
-        match self {
-            Contender::BTree => Box::new(BTreeMap::from_iter(entries)),
-            Contender::Greedy => Box::new(GreedyMap::from_iter(entries)),
-            Contender::Packed => Box::new(PackedMap::from_iter(entries)),
-            Contender::Splay => Box::new(SplayMap::from_iter(entries)),
-            // Its bulk load needs at least one entry.
-            Contender::Sweep if keys.is_empty() => Box::new(BPlusTreeMap::<K, u64>::new()),
-            Contender::Sweep => Box::new(BPlusTreeMap::<K, u64>::from_iter(entries)),
-            Contender::Hash => panic!("a hash map has no order"),
-        }
+        collect_ordered!(self, keys, entries => panic!("a hash map has no order"))
+    }
+}
+
+impl Serialize for Contender {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_str(self.name())
     }
 }
 
@@ -118,7 +129,8 @@ macro_rules! racer {
 
             fn churn(&mut self, edits: &[(K, bool)]) -> u64 {
                 edits.iter().zip(0..).fold(0, |sum, ((key, insert), value)| {
-                    let old = if *insert { self.insert(key.clone(), value) } else { self.remove(key) };
+                    let old =
+                        if *insert { self.insert(key.clone(), value) } else { self.remove(key) };
                     tally(sum, old)
                 })
             }

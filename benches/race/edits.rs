@@ -45,7 +45,7 @@ impl Inputs {
         let mut keys = integer_keys(2 * n, seed);
         let later_keys = keys.split_off(n);
         let walk = Workload::named("walk-16").expect("it is built in").ranks(n, n, seed);
-        let inserts = shuffled((0..n).map(|i| i % 2 == 0).collect(), seed + 1);
+        let inserts = shuffled((0..n).map(|i| i % 2 == 0).collect(), seed ^ 1);
         let edits = queries(&keys, &walk).into_iter().zip(inserts).collect();
         Inputs { shuffled_keys: shuffled(keys.clone(), seed), keys, later_keys, edits }
     }

@@ -3,6 +3,7 @@
 #![allow(dead_code, reason = "each program uses a part")]
 
 pub mod contenders;
+pub mod display;
 pub mod edits;
 pub mod timing;
 pub mod workloads;

@@ -4,6 +4,7 @@ use std::hint::black_box;
 use std::time::Instant;
 
 use anyhow::{Result, ensure};
+use serde::Serialize;
 
 use super::contenders::{Contender, Key, Racer};
 use super::workloads::queries;
@@ -12,8 +13,9 @@ use super::workloads::queries;
 const BATCH: usize = 1 << 20;
 
 /// One contender's result.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Serialize)]
 pub struct Score {
+    #[serde(rename = "map")]
     pub contender: Contender,
     /// The median time for one step.
     pub nanos: f64,
@@ -34,7 +36,11 @@ impl<'a> Stopwatch<'a> {
 
     /// Gives each contender a turn, and checks that all return the same checksum.
     /// `turn` gets the contender's index, and passes the work to time to [`timed`].
-    pub fn take_turns(&mut self, round: usize, mut turn: impl FnMut(usize) -> (u64, f64)) -> Result<()> {
+    pub fn take_turns(
+        &mut self,
+        round: usize,
+        mut turn: impl FnMut(usize) -> (u64, f64),
+    ) -> Result<()> {
         let mut first = None;
         for step in 0..self.contenders.len() {
             // Nobody always runs first, on caches that the set-up has left.

@@ -70,7 +70,7 @@ impl Workload {
         let mut rng = Rng::seed_from_u64(seed);
         let chosen: Vec<usize> = match self.rule {
             Rule::Hot(keys) => (0..keys).map(|_| rng.random_range(0..n)).collect(),
-            Rule::Zipf => shuffled((0..n).collect(), seed + 1),
+            Rule::Zipf => shuffled((0..n).collect(), seed ^ 1),
             _ => Vec::new(),
         };
         let zipf = Zipf::new(n as f64, 1.0).expect("there is a key");

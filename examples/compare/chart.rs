@@ -1,0 +1,101 @@
+//! The chart of speed-ups on the built-in workloads.
+
+use std::path::Path;
+
+use anyhow::{Context, Result};
+use plotters::coord::Shift;
+use plotters::prelude::*;
+use plotters::style::text_anchor::{HPos, Pos, VPos};
+
+use crate::overview::{LOCAL_SET, Overview, Suite};
+use crate::race::contenders::Contender;
+
+/// The contenders shown, in colours that stay apart for the colour-blind.
+const SERIES: [(Contender, RGBColor); 4] = [
+    (Contender::Packed, RGBColor(0, 114, 178)),
+    (Contender::Greedy, RGBColor(230, 159, 0)),
+    (Contender::Splay, RGBColor(130, 130, 130)),
+    (Contender::Sweep, RGBColor(195, 195, 195)),
+];
+
+const WIDTH: i32 = 920;
+const TOP: i32 = 112;
+const ROW: i32 = 40;
+const BAR: i32 = 8;
+const LABELS: i32 = 96;
+/// The axis runs between these powers of two.
+const OCTAVES: (i32, i32) = (-3, 5);
+
+type Area<'a> = DrawingArea<SVGBackend<'a>, Shift>;
+
+fn font(size: i32, align: HPos) -> TextStyle<'static> {
+    TextStyle::from(("sans-serif", size)).pos(Pos::new(align, VPos::Center))
+}
+
+pub fn draw(overview: &Overview, path: &Path) -> Result<()> {
+    let bottom = TOP + ROW * overview.suites[0].workloads.len() as i32;
+    let mut svg = String::new();
+    let area =
+        SVGBackend::with_string(&mut svg, (WIDTH as u32, bottom as u32 + 56)).into_drawing_area();
+    area.fill(&WHITE)?;
+    area.draw_text("Lookup speed-up over BTreeMap", &font(24, HPos::Left), (12, 22))?;
+    for ((contender, colour), x) in SERIES.into_iter().zip((12..).step_by(140)) {
+        area.draw(&Rectangle::new([(x, 48), (x + 14, 60)], colour.filled()))?;
+        area.draw_text(contender.name(), &font(16, HPos::Left), (x + 20, 55))?;
+    }
+    let method = format!(
+        "Bars to the left of 1× are losses. Median of {} rounds on {}.",
+        overview.rounds, overview.processor
+    );
+    area.draw_text(&method, &font(15, HPos::Left), (12, bottom + 40))?;
+    for (suite, half) in overview.suites.iter().zip(area.split_evenly((1, 2))) {
+        panel(&half, suite, bottom)?;
+    }
+    area.present()?;
+    drop(area);
+    std::fs::write(path, svg).with_context(|| format!("cannot write {}", path.display()))
+}
+
+fn panel(area: &Area<'_>, suite: &Suite, bottom: i32) -> Result<()> {
+    let (low, high, right) = (f64::from(OCTAVES.0), f64::from(OCTAVES.1), WIDTH / 2 - 24);
+    let x = |speed_up: f64| {
+        LABELS
+            + ((speed_up.log2().clamp(low, high) - low) / (high - low) * f64::from(right - LABELS))
+                as i32
+    };
+    let title = format!("{} {} keys", suite.keys, suite.key_type);
+    area.draw_text(&title, &font(18, HPos::Left), (LABELS, TOP - 18))?;
+
+    let lines = || suite.workloads.iter().zip((TOP..).step_by(ROW as usize));
+    for (_, top) in lines().filter(|(line, _)| line.name == LOCAL_SET) {
+        area.draw(&Rectangle::new(
+            [(4, top), (right, top + ROW)],
+            RGBColor(232, 242, 250).filled(),
+        ))?;
+    }
+    for octave in OCTAVES.0..=OCTAVES.1 {
+        let (at, colour) =
+            (x(2f64.powi(octave)), if octave == 0 { BLACK } else { RGBColor(228, 228, 228) });
+        area.draw(&PathElement::new([(at, TOP), (at, bottom)], colour))?;
+        let label =
+            if octave < 0 { format!("1/{}", 1 << -octave) } else { format!("{}×", 1 << octave) };
+        area.draw_text(&label, &font(14, HPos::Center), (at, bottom + 12))?;
+    }
+    for (line, top) in lines() {
+        area.draw_text(line.name, &font(16, HPos::Right), (LABELS - 8, top + ROW / 2))?;
+        for ((contender, colour), y) in SERIES.into_iter().zip((top + 4..).step_by(BAR as usize)) {
+            for score in line.contenders.iter().filter(|score| score.contender == contender) {
+                let (start, end) = (x(score.speed_up.min(1.0)), x(score.speed_up.max(1.0)));
+                area.draw(&Rectangle::new([(start, y), (end, y + BAR - 1)], colour.filled()))?;
+                if line.name == LOCAL_SET {
+                    area.draw_text(
+                        &format!("{:.1}", score.speed_up),
+                        &font(11, HPos::Left),
+                        (end + 3, y + BAR / 2),
+                    )?;
+                }
+            }
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,61 @@
+//! Counts the key comparisons that a contender makes.
+
+use std::cell::Cell;
+use std::cmp::Ordering;
+use std::hash::{Hash, Hasher};
+
+use crate::race::contenders::{Contender, Key};
+use crate::race::display::Progress;
+use crate::race::workloads::queries;
+
+thread_local! {
+    static COMPARISONS: Cell<u64> = const { Cell::new(0) };
+}
+
+/// It has the size and the destructor of `K`, so that a map searches it as it would `K`.
+#[derive(Clone)]
+struct Counted<K>(K);
+
+impl<K: Ord> Ord for Counted<K> {
+    fn cmp(&self, other: &Self) -> Ordering {
+        COMPARISONS.set(COMPARISONS.get() + 1);
+        self.0.cmp(&other.0)
+    }
+}
+
+impl<K: Ord> PartialOrd for Counted<K> {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl<K: Ord> PartialEq for Counted<K> {
+    fn eq(&self, other: &Self) -> bool {
+        self.cmp(other).is_eq()
+    }
+}
+
+impl<K: Ord> Eq for Counted<K> {}
+
+impl<K: Hash> Hash for Counted<K> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.0.hash(state);
+    }
+}
+
+/// The comparisons of one run of the lookups on a new map. Building it is not counted.
+pub fn comparisons<K: Key>(
+    contender: Contender,
+    keys: &[K],
+    ranks: &[usize],
+    progress: &Progress,
+) -> u64 {
+    let keys: Vec<Counted<K>> = keys.iter().cloned().map(Counted).collect();
+    let mut map = contender.collect(&keys);
+    COMPARISONS.set(0);
+    for chunk in ranks.chunks(1 << 16) {
+        map.get_all(&queries(&keys, chunk));
+        progress.advance(chunk.len());
+    }
+    COMPARISONS.get()
+}

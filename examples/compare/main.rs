@@ -1,0 +1,59 @@
+//! Races this crate's maps against their peers, on the built-in workloads or on
+//! your own lookups. See `--help` and `docs/traces.md`.
+
+mod chart;
+mod cli;
+mod counting;
+mod locality;
+mod overview;
+mod plot;
+#[path = "../../benches/race/mod.rs"]
+mod race;
+mod replay;
+mod report;
+#[cfg(test)]
+mod tests;
+mod trace;
+
+use std::io::{self, Write};
+use std::process::ExitCode;
+
+use anyhow::Result;
+use clap::Parser;
+
+use cli::Cli;
+
+fn main() -> ExitCode {
+    let cli = Cli::parse();
+    if cfg!(debug_assertions) {
+        eprintln!("warning: this is a debug build, whose times mean nothing; add --release");
+    }
+    match run(&cli).and_then(|output| print(&output)) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            eprintln!("error: {error:#}");
+            ExitCode::FAILURE
+        }
+    }
+}
+
+/// Does what the arguments ask, and returns the text for standard output.
+fn run(cli: &Cli) -> Result<String> {
+    Ok(match &cli.input {
+        None => {
+            let overview = overview::run(cli)?;
+            if cli.json { serde_json::to_string_pretty(&overview)? } else { overview.to_string() }
+        }
+        Some(input) => {
+            let report = replay::run(cli, input)?;
+            if cli.json { serde_json::to_string_pretty(&report)? } else { report.to_string() }
+        }
+    })
+}
+
+fn print(output: &str) -> Result<()> {
+    match writeln!(io::stdout(), "{output}") {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(error.into()),
+        _ => Ok(()),
+    }
+}

@@ -1,0 +1,110 @@
+//! The race on all built-in workloads.
+
+use std::fmt::{self, Display};
+
+use anyhow::{Result, ensure};
+use serde::Serialize;
+
+use crate::cli::{Cli, check_picture_path};
+use crate::race::contenders::{Contender, Key};
+use crate::race::display::{Progress, processor, score_table};
+use crate::race::timing::{Score, geometric_mean, race_lookups};
+use crate::race::workloads::{INTEGERS, STRINGS, WORKLOADS, integer_keys, string_keys};
+use crate::{chart, trace};
+
+/// The name of the line that sums up the local workloads.
+pub const LOCAL_SET: &str = "LOCAL SET";
+
+#[derive(Serialize)]
+pub struct Overview {
+    pub processor: String,
+    pub rounds: usize,
+    pub seed: u64,
+    pub suites: [Suite; 2],
+}
+
+/// All workloads on one type of key.
+#[derive(Serialize)]
+pub struct Suite {
+    pub key_type: &'static str,
+    pub keys: usize,
+    pub lookups: usize,
+    pub workloads: Vec<Line>,
+}
+
+#[derive(Serialize)]
+pub struct Line {
+    pub name: &'static str,
+    pub contenders: Vec<Score>,
+}
+
+pub fn run(cli: &Cli) -> Result<Overview> {
+    let no_format = cli.format == trace::Options::default();
+    ensure!(
+        no_format,
+        "the options for reading a file need a file; name one, or `-` for standard input"
+    );
+    cli.chart.as_deref().map(check_picture_path).transpose()?;
+
+    let (rounds, seed, progress) = (cli.rounds.unwrap_or(3), cli.seed(), Progress::new());
+    let suites = [
+        suite("u64", &integer_keys(cli.size.unwrap_or(INTEGERS), seed), cli, rounds, &progress)?,
+        suite("String", &string_keys(cli.size.unwrap_or(STRINGS), seed), cli, rounds, &progress)?,
+    ];
+    let overview = Overview { processor: processor(), rounds, seed, suites };
+    if let Some(path) = &cli.chart {
+        chart::draw(&overview, path)?;
+    }
+    Ok(overview)
+}
+
+fn suite<K: Key>(
+    key_type: &'static str,
+    keys: &[K],
+    cli: &Cli,
+    rounds: usize,
+    progress: &Progress,
+) -> Result<Suite> {
+    let lookups = cli.lookups.unwrap_or(keys.len());
+    let mut lines = Vec::new();
+    for (number, workload) in (1..).zip(WORKLOADS) {
+        let name = workload.name;
+        progress.stage(
+            format!("{key_type} keys, {number} of {}: {name}", WORKLOADS.len()),
+            rounds * lookups,
+        );
+        let ranks = workload.ranks(keys.len(), lookups, cli.seed());
+        let mut maps = Contender::ALL.map(|contender| contender.collect(keys));
+        let contenders = race_lookups(&Contender::ALL, &mut maps, (keys, &ranks), rounds, |n| {
+            progress.advance(n)
+        })?;
+        lines.push(Line { name, contenders });
+    }
+
+    // The local workloads come first.
+    let local = WORKLOADS.partition_point(|workload| workload.local);
+    let races: Vec<&[Score]> = lines[..local].iter().map(|line| &line.contenders[..]).collect();
+    lines.insert(local, Line { name: LOCAL_SET, contenders: geometric_mean(&races) });
+    Ok(Suite { key_type, keys: keys.len(), lookups, workloads: lines })
+}
+
+impl Display for Overview {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let races = self.suites.iter().flat_map(|suite| {
+            suite
+                .workloads
+                .iter()
+                .map(|line| (vec![suite.key_type, line.name], &line.contenders[..]))
+        });
+        let [integers, strings] = &self.suites;
+        writeln!(f, "Nanoseconds a lookup, and speed-up over BTreeMap. Below 1.00× is a loss.\n")?;
+        writeln!(f, "{}\n", score_table(&["keys", "workload"], races))?;
+        writeln!(f, "{LOCAL_SET} is the geometric mean of the ten lines above it.")?;
+        writeln!(f, "ahash is a hash map, so it keeps no order. All maps gave the same answers.")?;
+        write!(
+            f,
+            "{} u64 keys, {} String keys, median of {} rounds, seed {}, on {}.",
+            integers.keys, strings.keys, self.rounds, self.seed, self.processor
+        )
+    }
+}

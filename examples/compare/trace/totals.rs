@@ -1,0 +1,36 @@
+//! Notices the row of sums that a spreadsheet may end with, whose figure is no key.
+
+use anyhow::{Result, bail};
+
+use super::rows::Row;
+
+const LABELS: [&str; 4] = ["total", "totals", "sum", "grand total"];
+
+#[derive(Default)]
+pub struct Totals {
+    /// How many rows start with one of the labels.
+    labelled: usize,
+    /// The line of the latest row, if it is one of them.
+    last: Option<usize>,
+}
+
+impl Totals {
+    pub fn see(&mut self, row: &Row, key: &str) {
+        let first = row.cells[0].trim_end_matches(':');
+        let is_label = first != key && LABELS.iter().any(|label| first.eq_ignore_ascii_case(label));
+        self.labelled += usize::from(is_label);
+        self.last = is_label.then_some(row.line);
+    }
+
+    /// Fails if the last row, and no other, is labelled as a total.
+    pub fn check(self) -> Result<()> {
+        match self.last {
+            Some(line) if self.labelled == 1 => {
+                bail!(
+                    "line {line}: this looks like a row of totals, not a lookup; remove it, or reword its first cell"
+                )
+            }
+            _ => Ok(()),
+        }
+    }
+}
