@@ -6,6 +6,8 @@
 
 #![no_main]
 
+#[path = "../whitebox/extensions.rs"]
+mod extensions;
 #[allow(dead_code, reason = "the fuzzer counts no comparisons")]
 #[path = "../support/keys.rs"]
 mod keys;

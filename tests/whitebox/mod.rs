@@ -1,6 +1,7 @@
 //! Tests that need the structure checker, which is not public. The library
 //! mounts this folder as its unit tests.
 
+mod extensions;
 mod fill;
 mod grid;
 mod model;

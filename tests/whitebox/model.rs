@@ -1,5 +1,6 @@
 //! Random sequences of all operations, against `BTreeMap`.
 
+use std::ops::Bound::{Included, Unbounded};
 use std::vec::Vec;
 
 use arbitrary::{Arbitrary, Unstructured};
@@ -7,7 +8,7 @@ use proptest::collection::vec;
 use proptest::prelude::*;
 
 use super::keys::Hook;
-use super::ops::Op;
+use super::ops::{Action, Ends, Move, Op};
 use super::script::{self, Temper};
 use super::support::{for_each_node_size, seeded};
 
@@ -47,6 +48,30 @@ for_each_node_size!(
     panics_break_nothing,
     lies_break_nothing_but_the_answers
 );
+
+/// Found by the fuzzer: Rust leaks a return value if a local then panics on
+/// drop. Here that local is a bound, and the value what the operation saw or took.
+fn a_bound_that_panics_on_drop_leaks_nothing<const N: usize>() {
+    let insert = Move { action: Action::Insert(1), forward: true };
+    let operations = [
+        Op::Edit { start: Included(0), upper: false, moves: std::vec![insert] },
+        Op::Read { start: Included(0), upper: false, turns: 1 },
+        Op::Drain { ends: Ends(Included(0), Unbounded), turns: 0, take: 1 },
+    ];
+    for (op, nth) in operations.iter().flat_map(|op| (0..3).map(move |nth| (op, nth))) {
+        let steps =
+            [(Op::EntryOrInsert(5), Temper::Honest), (op.clone(), Temper::Panics(Hook::Drop, nth))];
+        // The first run lets the table of live tokens grow.
+        script::run::<N>(&steps);
+        assert_eq!(
+            allocation_counter::measure(|| script::run::<N>(&steps)).bytes_current,
+            0,
+            "{op:?}"
+        );
+    }
+}
+
+for_each_node_size!(a_bound_that_panics_on_drop_leaks_nothing);
 
 /// Thresholds such as `N / 2` round differently for these.
 #[test]

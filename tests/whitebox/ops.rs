@@ -3,11 +3,12 @@
 
 use std::collections::{BTreeMap, btree_map};
 use std::mem;
-use std::ops::Bound::{self, Excluded, Included, Unbounded};
+use std::ops::Bound::{self, Excluded, Included};
 use std::prelude::rust_2024::*;
 
 use arbitrary::Arbitrary;
 
+use super::extensions::{extension, extension_model};
 use super::keys::{Hook, Key, Token, enter};
 use super::{Map, our_map};
 
@@ -54,17 +55,17 @@ pub struct Run {
 }
 
 #[derive(Clone, Copy, Debug, Arbitrary)]
-pub struct Ends(Bound<u16>, Bound<u16>);
+pub struct Ends(pub Bound<u16>, pub Bound<u16>);
 
 /// What an editing cursor does, on the side after the gap if `forward`.
 #[derive(Clone, Copy, Debug, Arbitrary)]
 pub struct Move {
-    action: Action,
-    forward: bool,
+    pub action: Action,
+    pub forward: bool,
 }
 
 #[derive(Clone, Copy, Debug, Arbitrary)]
-enum Action {
+pub enum Action {
     Step,
     Peek,
     Remove,
@@ -81,20 +82,20 @@ pub fn see<P>((key, value): (&Key<P>, &Value)) -> Seen {
     (key.rank, key.tag, value.0)
 }
 
-fn see_owned<P>((key, value): (Key<P>, Value)) -> Seen {
+pub fn see_owned<P>((key, value): (Key<P>, Value)) -> Seen {
     see((&key, &value))
 }
 
-fn bump<P>((key, value): (&Key<P>, &mut Value)) -> Seen {
+pub fn bump<P>((key, value): (&Key<P>, &mut Value)) -> Seen {
     value.0 += 1;
     see((key, value))
 }
 
-fn key<P: Default>(rank: u16) -> Key<P> {
+pub fn key<P: Default>(rank: u16) -> Key<P> {
     Key::new(u32::from(rank % RANKS))
 }
 
-fn entry<P: Default>(rank: u16, stamp: u32) -> (Key<P>, Value) {
+pub fn entry<P: Default>(rank: u16, stamp: u32) -> (Key<P>, Value) {
     (Key::tagged(u32::from(rank % RANKS), stamp), (stamp, Token::default()))
 }
 
@@ -108,7 +109,10 @@ fn chosen<P>(mask: u16) -> impl FnMut(&Key<P>, &mut Value) -> bool {
 }
 
 /// Takes from the front or the back, as the bits of `turns` say.
-fn zigzag<I: DoubleEndedIterator>(mut items: I, mut turns: u16) -> impl Iterator<Item = I::Item> {
+pub fn zigzag<I: DoubleEndedIterator>(
+    mut items: I,
+    mut turns: u16,
+) -> impl Iterator<Item = I::Item> {
     std::iter::from_fn(move || {
         turns = turns.rotate_left(1);
         if turns & 1 == 0 { items.next() } else { items.next_back() }
@@ -133,7 +137,7 @@ impl Ends {
     }
 
     /// The bounds, mended so that `range` accepts them.
-    fn in_order<P: Default>(self) -> (Bound<Key<P>>, Bound<Key<P>>) {
+    pub fn in_order<P: Default>(self) -> (Bound<Key<P>>, Bound<Key<P>>) {
         match (self.0.map(|rank| rank % RANKS), self.1.map(|rank| rank % RANKS)) {
             (Excluded(a), Excluded(b)) if a == b => Ends(Included(a), Excluded(b)),
             (Included(a) | Excluded(a), Included(b) | Excluded(b)) if a > b => Ends(self.1, self.0),
@@ -152,20 +156,26 @@ pub trait Subject {
 
 /// The operations that std has too are one piece of source text for both maps.
 macro_rules! apply {
-    ($map:ident, $spare:ident, $op:ident, $stamp:ident, $module:ident, $($own:tt)*) => {{
+    ($map:ident, $spare:ident, $op:ident, $stamp:ident, $module:ident, $extension:ident) => {{
         let mut seen: Vec<Seen> = Vec::new();
         match *$op {
-            Op::Get(run) => seen.extend(run.ranks().filter_map(|r| $map.get_key_value(&key(r)).map(see))),
+            Op::Get(run) => {
+                seen.extend(run.ranks().filter_map(|r| $map.get_key_value(&key(r)).map(see)))
+            }
             Op::GetMut(run) => {
                 let keys = run.ranks().map(key::<P>);
-                seen.extend(keys.filter_map(|key| $map.get_mut(&key).map(|value| bump((&key, value)))));
+                seen.extend(
+                    keys.filter_map(|key| $map.get_mut(&key).map(|value| bump((&key, value)))),
+                );
             }
             Op::Insert(run) => {
                 let old = run.entries($stamp).filter_map(|(key, value)| $map.insert(key, value));
                 seen.extend(old.map(|value| (0, 0, value.0)));
             }
             Op::Extend(run) => $map.extend(run.entries($stamp)),
-            Op::Remove(run) => seen.extend(run.ranks().filter_map(|r| $map.remove_entry(&key(r))).map(see_owned)),
+            Op::Remove(run) => {
+                seen.extend(run.ranks().filter_map(|r| $map.remove_entry(&key(r))).map(see_owned))
+            }
             Op::EntryOrInsert(rank) => {
                 let (key, value) = entry(rank, $stamp);
                 let value = $map.entry(key).and_modify(|value| value.0 += 1).or_insert_with(|| {
@@ -183,12 +193,15 @@ macro_rules! apply {
                 $module::Entry::Vacant(entry) => seen.push((entry.into_key().rank, 0, 0)),
             },
             Op::EndEntries => {
-                seen.extend($map.first_key_value().into_iter().chain($map.last_key_value()).map(see));
+                seen.extend(
+                    $map.first_key_value().into_iter().chain($map.last_key_value()).map(see),
+                );
                 seen.extend($map.first_entry().map(|entry| see((entry.key(), entry.get()))));
                 seen.extend($map.last_entry().map(|entry| see_owned(entry.remove_entry())));
             }
             Op::Pop { last, count } => {
-                let pops = std::iter::from_fn(|| if last { $map.pop_last() } else { $map.pop_first() });
+                let pops =
+                    std::iter::from_fn(|| if last { $map.pop_last() } else { $map.pop_first() });
                 seen.extend(pops.take(usize::from(count % 40)).map(see_owned));
             }
             Op::Iter { turns } => {
@@ -200,7 +213,9 @@ macro_rules! apply {
                 seen.extend(all.into_iter().map(bump));
             }
             Op::IntoIter { turns, take } => {
-                seen.extend(zigzag(mem::take($spare).into_iter(), turns).take(take.into()).map(see_owned));
+                seen.extend(
+                    zigzag(mem::take($spare).into_iter(), turns).take(take.into()).map(see_owned),
+                );
             }
             Op::Range { ends, turns } => {
                 seen.extend(zigzag($map.range(ends.in_order::<P>()), turns).map(see));
@@ -210,7 +225,8 @@ macro_rules! apply {
                 let mut range = $map.range_mut(ends.in_order::<P>());
                 let mut all: Vec<_> = zigzag(&mut range, turns).take(9).collect();
                 range.for_each(|entry| all.push(entry));
-                let places: std::collections::HashSet<_> = all.iter().map(|(_, v)| &raw const **v).collect();
+                let places: std::collections::HashSet<_> =
+                    all.iter().map(|(_, v)| &raw const **v).collect();
                 assert_eq!(places.len(), all.len(), "a value was lent twice");
                 seen.extend(all.into_iter().map(bump));
             }
@@ -232,7 +248,7 @@ macro_rules! apply {
             Op::CloneToSpare => *$spare = $map.clone(),
             Op::CollectToSpare(run) => *$spare = run.entries($stamp).collect(),
             Op::ClearSpare => $spare.clear(),
-            _ => seen = $($own)*,
+            _ => $extension($map, $op, $stamp, &mut seen),
         }
         seen
     }};
@@ -240,132 +256,12 @@ macro_rules! apply {
 
 impl<P: Default + Clone, const N: usize> Subject for Map<Key<P>, Value, N> {
     fn apply(&mut self, spare: &mut Self, op: &Op, stamp: u32) -> Vec<Seen> {
-        apply!(self, spare, op, stamp, our_map, extension(self, op, stamp))
+        apply!(self, spare, op, stamp, our_map, extension)
     }
 }
 
 impl<P: Default + Clone> Subject for BTreeMap<Key<P>, Value> {
     fn apply(&mut self, spare: &mut Self, op: &Op, stamp: u32) -> Vec<Seen> {
-        apply!(self, spare, op, stamp, btree_map, extension_model(self, op, stamp))
-    }
-}
-
-/// The rank that `Action::Insert(offset)` tries after the key `previous`.
-fn attempt(previous: Option<u32>, offset: u8) -> u16 {
-    (previous.unwrap_or(0) + u32::from(offset % 4)) as u16
-}
-
-/// Applies an operation that stable std lacks.
-fn extension<P: Default, const N: usize>(
-    map: &mut Map<Key<P>, Value, N>,
-    op: &Op,
-    stamp: u32,
-) -> Vec<Seen> {
-    match *op {
-        Op::FloorAndCeiling(rank) => {
-            map.floor(&key(rank)).into_iter().chain(map.ceiling(&key(rank))).map(see).collect()
-        }
-        Op::Drain { ends, turns, take } => zigzag(map.drain(ends.in_order::<P>()), turns)
-            .take(take.into())
-            .map(see_owned)
-            .collect(),
-        Op::Read { start, upper, turns } => {
-            let start = start.map(key::<P>);
-            let mut cursor = if upper {
-                map.upper_bound(start.as_ref())
-            } else {
-                map.lower_bound(start.as_ref())
-            };
-            let steps =
-                (0..16).map(|i| if turns >> i & 1 == 1 { cursor.next() } else { cursor.prev() });
-            steps.flatten().map(see).collect()
-        }
-        Op::Edit { start, upper, ref moves } => {
-            let start = start.map(key::<P>);
-            let mut cursor = if upper {
-                map.upper_bound_mut(start.as_ref())
-            } else {
-                map.lower_bound_mut(start.as_ref())
-            };
-            let mut make = |&Move { action, forward }: &Move| match (action, forward) {
-                (Action::Step, true) => cursor.next().map(bump),
-                (Action::Step, false) => cursor.prev().map(bump),
-                (Action::Peek, true) => cursor.peek_next().map(bump),
-                (Action::Peek, false) => cursor.peek_prev().map(bump),
-                (Action::Remove, true) => cursor.remove_next().map(see_owned),
-                (Action::Remove, false) => cursor.remove_prev().map(see_owned),
-                (Action::Insert(offset), _) => {
-                    let previous = cursor.as_cursor().peek_prev().map(|(key, _)| key.rank);
-                    let (key, value) = entry(attempt(previous, offset), stamp);
-                    let done = if forward {
-                        cursor.insert_after(key, value)
-                    } else {
-                        cursor.insert_before(key, value)
-                    };
-                    done.ok().map(|()| (0, 0, stamp))
-                }
-            };
-            moves.iter().filter_map(&mut make).collect()
-        }
-        _ => unreachable!("std has {op:?}"),
-    }
-}
-
-/// What [`extension`] should do. A cursor is the number of entries before it.
-fn extension_model<P: Default>(
-    map: &mut BTreeMap<Key<P>, Value>,
-    op: &Op,
-    stamp: u32,
-) -> Vec<Seen> {
-    let place = |start: Bound<u16>, upper: bool| match upper {
-        true => map.range((Unbounded, start.map(key::<P>))).count(),
-        false => map.len() - map.range((start.map(key::<P>), Unbounded)).count(),
-    };
-    match *op {
-        Op::FloorAndCeiling(rank) => {
-            let floor = map.range(..=key::<P>(rank)).next_back();
-            floor.into_iter().chain(map.range(key::<P>(rank)..).next()).map(see).collect()
-        }
-        Op::Drain { ends, turns, take } => {
-            let all: Vec<_> = map.extract_if(ends.in_order::<P>(), |_, _| true).collect();
-            zigzag(all.into_iter(), turns).take(take.into()).map(see_owned).collect()
-        }
-        Op::Read { start, upper, turns } => {
-            let mut gap = place(start, upper);
-            let steps = (0..16).map(|i| {
-                let forward = turns >> i & 1 == 1;
-                let index = if forward { gap } else { gap.checked_sub(1)? };
-                map.iter().nth(index).inspect(|_| gap = index + usize::from(forward))
-            });
-            steps.flatten().map(see).collect()
-        }
-        Op::Edit { start, upper, ref moves } => {
-            let mut gap = place(start, upper);
-            let mut make = |&Move { action, forward }: &Move| {
-                let rank_at = |index: Option<usize>| Some(map.keys().nth(index?)?.rank);
-                let (previous, next) = (rank_at(gap.checked_sub(1)), rank_at(Some(gap)));
-                if let Action::Insert(offset) = action {
-                    let (key, value) = entry(attempt(previous, offset), stamp);
-                    if previous >= Some(key.rank) || next.is_some_and(|next| next <= key.rank) {
-                        return None;
-                    }
-                    map.insert(key, value);
-                    gap += usize::from(!forward);
-                    return Some((0, 0, stamp));
-                }
-                let beside = Key::<P>::new(if forward { next } else { previous }?);
-                match (action, forward) {
-                    (Action::Step, true) => gap += 1,
-                    (Action::Step | Action::Remove, false) => gap -= 1,
-                    _ => {}
-                }
-                match action {
-                    Action::Remove => map.remove_entry(&beside).map(see_owned),
-                    _ => map.range_mut(&beside..).next().map(bump),
-                }
-            };
-            moves.iter().filter_map(&mut make).collect()
-        }
-        _ => unreachable!("std has {op:?}"),
+        apply!(self, spare, op, stamp, btree_map, extension_model)
     }
 }

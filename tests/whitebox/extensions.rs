@@ -1,0 +1,131 @@
+//! The operations that stable std lacks, and models of them on `BTreeMap`.
+
+use std::collections::BTreeMap;
+use std::ops::Bound::{self, Unbounded};
+use std::prelude::rust_2024::*;
+
+use super::Map;
+use super::keys::Key;
+use super::ops::{Action, Move, Op, Seen, Value, bump, entry, key, see, see_owned, zigzag};
+
+/// The rank that `Action::Insert(offset)` tries after the key `previous`.
+fn attempt(previous: Option<u32>, offset: u8) -> u16 {
+    (previous.unwrap_or(0) + u32::from(offset % 4)) as u16
+}
+
+/// Applies an operation that stable std lacks.
+pub fn extension<P: Default, const N: usize>(
+    map: &mut Map<Key<P>, Value, N>,
+    op: &Op,
+    stamp: u32,
+    seen: &mut Vec<Seen>,
+) {
+    match *op {
+        Op::FloorAndCeiling(rank) => {
+            seen.extend(map.floor(&key(rank)).into_iter().chain(map.ceiling(&key(rank))).map(see));
+        }
+        Op::Drain { ends, turns, take } => {
+            let all = map.drain(ends.in_order::<P>());
+            seen.extend(zigzag(all, turns).take(take.into()).map(see_owned));
+        }
+        Op::Read { start, upper, turns } => {
+            let start = start.map(key::<P>);
+            let mut cursor = if upper {
+                map.upper_bound(start.as_ref())
+            } else {
+                map.lower_bound(start.as_ref())
+            };
+            let steps =
+                (0..16).map(|i| if turns >> i & 1 == 1 { cursor.next() } else { cursor.prev() });
+            seen.extend(steps.flatten().map(see));
+        }
+        Op::Edit { start, upper, ref moves } => {
+            let start = start.map(key::<P>);
+            let mut cursor = if upper {
+                map.upper_bound_mut(start.as_ref())
+            } else {
+                map.lower_bound_mut(start.as_ref())
+            };
+            let mut make = |&Move { action, forward }: &Move| match (action, forward) {
+                (Action::Step, true) => cursor.next().map(bump),
+                (Action::Step, false) => cursor.prev().map(bump),
+                (Action::Peek, true) => cursor.peek_next().map(bump),
+                (Action::Peek, false) => cursor.peek_prev().map(bump),
+                (Action::Remove, true) => cursor.remove_next().map(see_owned),
+                (Action::Remove, false) => cursor.remove_prev().map(see_owned),
+                (Action::Insert(offset), _) => {
+                    let previous = cursor.as_cursor().peek_prev().map(|(key, _)| key.rank);
+                    let (key, value) = entry(attempt(previous, offset), stamp);
+                    let done = if forward {
+                        cursor.insert_after(key, value)
+                    } else {
+                        cursor.insert_before(key, value)
+                    };
+                    done.ok().map(|()| (0, 0, stamp))
+                }
+            };
+            seen.extend(moves.iter().filter_map(&mut make));
+        }
+        _ => unreachable!("std has {op:?}"),
+    }
+}
+
+/// What [`extension`] should do. A cursor is the number of entries before it.
+pub fn extension_model<P: Default>(
+    map: &mut BTreeMap<Key<P>, Value>,
+    op: &Op,
+    stamp: u32,
+    seen: &mut Vec<Seen>,
+) {
+    let place = |start: Bound<u16>, upper: bool| match upper {
+        true => map.range((Unbounded, start.map(key::<P>))).count(),
+        false => map.len() - map.range((start.map(key::<P>), Unbounded)).count(),
+    };
+    match *op {
+        Op::FloorAndCeiling(rank) => {
+            let floor = map.range(..=key::<P>(rank)).next_back();
+            seen.extend(floor.into_iter().chain(map.range(key::<P>(rank)..).next()).map(see));
+        }
+        Op::Drain { ends, turns, take } => {
+            let all: Vec<_> = map.extract_if(ends.in_order::<P>(), |_, _| true).collect();
+            seen.extend(zigzag(all.into_iter(), turns).take(take.into()).map(see_owned));
+        }
+        Op::Read { start, upper, turns } => {
+            let mut gap = place(start, upper);
+            let steps = (0..16).map(|i| {
+                let forward = turns >> i & 1 == 1;
+                let index = if forward { gap } else { gap.checked_sub(1)? };
+                map.iter().nth(index).inspect(|_| gap = index + usize::from(forward))
+            });
+            seen.extend(steps.flatten().map(see));
+        }
+        Op::Edit { start, upper, ref moves } => {
+            let mut gap = place(start, upper);
+            let mut make = |&Move { action, forward }: &Move| {
+                let rank_at = |index: Option<usize>| Some(map.keys().nth(index?)?.rank);
+                let (previous, next) = (rank_at(gap.checked_sub(1)), rank_at(Some(gap)));
+                if let Action::Insert(offset) = action {
+                    let (key, value) = entry(attempt(previous, offset), stamp);
+                    if previous >= Some(key.rank) || next.is_some_and(|next| next <= key.rank) {
+                        return None;
+                    }
+                    map.insert(key, value);
+                    gap += usize::from(!forward);
+                    return Some((0, 0, stamp));
+                }
+                let beside = Key::<P>::new(if forward { next } else { previous }?);
+                match (action, forward) {
+                    (Action::Step, true) => gap += 1,
+                    (Action::Step | Action::Remove, false) => gap -= 1,
+                    _ => {}
+                }
+                match action {
+                    Action::Remove => map.remove_entry(&beside).map(see_owned),
+                    _ => map.range_mut(&beside..).next().map(bump),
+                }
+            };
+            seen.extend(moves.iter().filter_map(&mut make));
+        }
+        _ => unreachable!("std has {op:?}"),
+    }
+}
