@@ -18,6 +18,7 @@ impl<'a, K, V, const N: usize> Finger<'a, K, V, N> {
     /// `gap` lies within the edges of the root, if there is one.
     #[inline]
     pub(super) unsafe fn new(store: &'a mut Store<K, V, N>, gap: usize) -> Self {
+        store.claim();
         Finger { store, gap }
     }
 
@@ -142,6 +143,7 @@ impl<'a, K, V, const N: usize> Held<'a, K, V, N> {
     /// `position` is in the root of `store`.
     #[inline]
     pub(super) unsafe fn new(store: &'a mut Store<K, V, N>, position: Position<K, V, N>) -> Self {
+        store.claim();
         Held { store, position }
     }
 

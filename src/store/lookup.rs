@@ -197,7 +197,8 @@ impl<K, V, const N: usize> Store<K, V, N> {
         Q: Ord + ?Sized,
         K: Borrow<Q>,
     {
-        // SAFETY: the span is of this store, which stays borrowed exclusively.
+        self.claim();
+        // SAFETY: the span is of this store, which is claimed and stays borrowed exclusively.
         unsafe { self.span(bounds).assume_exclusive() }
     }
 

@@ -1,11 +1,9 @@
 //! Entries in a list with no tree over it: a store being built or dismantled.
 
-use core::mem::{self, needs_drop};
-
+use super::Store;
 use super::block::Block;
 use super::position::Position;
 use super::run::{Counted, Run};
-use super::{Raw, Store};
 use crate::tree::Side;
 
 /// A store of which only the list and the length are valid.
@@ -59,61 +57,21 @@ impl<K, V, const N: usize> Run for Loose<K, V, N> {
 
     #[inline]
     fn pop(&mut self, from: Side) -> Option<(K, V)> {
-        // SAFETY: the store has these types, and a `Loose` uses only its list.
-        unsafe { pop::<K, V, N>(&mut self.0.raw, from) }
+        // SAFETY: a `Loose` uses only the list. A block left empty is freed at once.
+        unsafe {
+            let list = self.0.raw.tree.list_mut();
+            let block = Block::<K, V, N>::at(list.end(from)?);
+            let (entry, _) = block.remove(Position::end_of(block, from).slot());
+            if N == 1 || block.len() == 0 {
+                list.remove(block.node());
+                block.free();
+            }
+            self.0.raw.len -= 1;
+            Some(entry)
+        }
     }
 
     fn remaining(&self) -> impl Iterator<Item = (&K, &V)> {
         self.0.entries().ascending()
-    }
-}
-
-/// # Safety
-/// `raw` is of a `Store<K, V, N>`, whose tree is not used again.
-#[inline]
-unsafe fn pop<K, V, const N: usize>(raw: &mut Raw, from: Side) -> Option<(K, V)> {
-    // SAFETY: the caller's promise. A block left empty is freed at once.
-    unsafe {
-        let list = raw.tree.list_mut();
-        let block = Block::<K, V, N>::at(list.end(from)?);
-        let (entry, _) = block.remove(Position::end_of(block, from).slot());
-        if N == 1 || block.len() == 0 {
-            list.remove(block.node());
-            block.free();
-        }
-        raw.len -= 1;
-        Some(entry)
-    }
-}
-
-/// Drops the entries in ascending order, going on if one of them panics, and frees the nodes.
-///
-/// # Safety
-/// `raw` is of a `Store<K, V, N>`, and is not used again.
-pub(super) unsafe fn destroy<K, V, const N: usize>(raw: &mut Raw) {
-    struct Resume<'a>(&'a mut Raw, unsafe fn(&mut Raw));
-
-    impl Drop for Resume<'_> {
-        fn drop(&mut self) {
-            // SAFETY: this is `destroy` again, under the same promise.
-            unsafe { (self.1)(self.0) }
-        }
-    }
-
-    // SAFETY: the caller's promise. A block's link is read before it is freed.
-    unsafe {
-        if needs_drop::<(K, V)>() {
-            let on_panic = Resume(raw, destroy::<K, V, N>);
-            while let Some(entry) = pop::<K, V, N>(on_panic.0, Side::Left) {
-                drop(entry);
-            }
-            mem::forget(on_panic);
-        } else {
-            let mut next = raw.tree.list().end(Side::Left).map(Block::<K, V, N>::at);
-            while let Some(block) = next {
-                next = block.neighbour(Side::Right);
-                block.free();
-            }
-        }
     }
 }

@@ -27,6 +27,7 @@ mod gap;
 mod lookup;
 mod loose;
 mod position;
+mod raw;
 mod run;
 mod search;
 mod span;
@@ -36,9 +37,9 @@ use alloc::vec::Vec;
 use core::marker::PhantomData;
 use core::panic::{RefUnwindSafe, UnwindSafe};
 
-use crate::tree::Tree;
 use block::Block;
 use position::Position;
+use raw::Raw;
 
 pub(crate) use crate::tree::Side;
 pub(crate) use drained::Drained;
@@ -55,32 +56,24 @@ pub(crate) struct Store<K, V, const N: usize> {
     entries: PhantomData<(K, V)>,
 }
 
-/// The part of a store that has a destructor.
-///
-/// It is not generic, so the drop check sees only the `PhantomData`: a borrow
-/// in an entry may end before the store does, unless the entry's own destructor
-/// could read it.
-struct Raw {
-    tree: Tree,
-    len: usize,
-    destroy: unsafe fn(&mut Raw),
-}
-
-impl Drop for Raw {
-    fn drop(&mut self) {
-        // SAFETY: `Store::new` chose the function for these nodes' types.
-        unsafe { (self.destroy)(self) }
-    }
-}
-
 // These two are as for `BTreeMap`: the entries live behind pointers.
 impl<K, V, const N: usize> Unpin for Store<K, V, N> {}
 impl<K: RefUnwindSafe, V: RefUnwindSafe, const N: usize> UnwindSafe for Store<K, V, N> {}
 
 impl<K, V, const N: usize> Store<K, V, N> {
     pub(crate) const fn new() -> Self {
-        let raw = Raw { tree: Tree::new(), len: 0, destroy: loose::destroy::<K, V, N> };
-        Store { raw, entries: PhantomData }
+        Store { raw: Raw::new::<K, V, N>(), entries: PhantomData }
+    }
+
+    /// Must come before handing out any way to write a key or a value.
+    ///
+    /// Covariance may have turned the store into one of a supertype with another
+    /// destructor. Its entries are all valid as that type, but a new one would
+    /// not be as the old.
+    #[inline]
+    fn claim(&mut self) {
+        // SAFETY: the nodes are of this store's type.
+        unsafe { self.raw.set_type::<K, V, N>() }
     }
 
     #[inline]
@@ -124,7 +117,8 @@ impl<K, V, const N: usize> Store<K, V, N> {
 
     #[inline]
     pub(crate) fn entries_mut(&mut self) -> Counted<SpanMut<'_, K, V, N>> {
-        // SAFETY: the result borrows the store exclusively.
+        self.claim();
+        // SAFETY: the result borrows the store exclusively, and it is claimed.
         Counted::new(self.len(), unsafe { self.whole().assume_exclusive() })
     }
 

@@ -78,7 +78,7 @@ impl<'a, K, V, const N: usize> Span<'a, K, V, N> {
     }
 
     /// # Safety
-    /// The store is borrowed exclusively for `'b`, by the result alone.
+    /// The store is borrowed exclusively for `'b`, by the result alone, and claimed.
     #[inline]
     pub(super) unsafe fn assume_exclusive<'b>(self) -> SpanMut<'b, K, V, N> {
         SpanMut(self.0, PhantomData)

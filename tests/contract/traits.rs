@@ -114,6 +114,48 @@ fn a_map_may_be_declared_before_what_it_borrows<const N: usize>() {
     assert_eq!(map.keys().next(), set.first());
 }
 
+/// Covariance can change a map's type to one with another destructor. What is
+/// stored after that must not be dropped as the type the map was made with.
+#[allow(coherence_leak_check, reason = "the two function types must act differently")]
+fn entries_are_dropped_as_the_type_they_were_stored_as<const N: usize>() {
+    type AnyText = fn(&str);
+    type StaticText = fn(&'static str);
+    thread_local!(static MISTYPED: Cell<bool> = const { Cell::new(false) });
+
+    trait Callback {
+        fn on_drop(&self) {}
+    }
+    impl Callback for StaticText {}
+    impl Callback for AnyText {
+        fn on_drop(&self) {
+            MISTYPED.set(true);
+        }
+    }
+    struct Guard<F: Callback>(F);
+    impl<F: Callback> Drop for Guard<F> {
+        fn drop(&mut self) {
+            self.0.on_drop();
+        }
+    }
+
+    type Widened<const N: usize> = map::Map<u8, Guard<StaticText>, N>;
+    let ways: [fn(&mut Widened<N>, Guard<StaticText>); 6] = [
+        |map, guard| _ = map.insert(1, guard),
+        |map, guard| *map.get_mut(&0).unwrap() = guard,
+        |map, guard| *map.first_entry().unwrap().get_mut() = guard,
+        |map, guard| *map.values_mut().next().unwrap() = guard,
+        |map, guard| *map.range_mut(0..).next().unwrap().1 = guard,
+        |map, guard| map.append(&mut [(1, guard)].into()),
+    ];
+    for store in ways {
+        let narrow = map::Map::<u8, Guard<AnyText>, N>::from([(0, Guard::<AnyText>(|_| {}))]);
+        let mut widened: Widened<N> = narrow;
+        store(&mut widened, Guard(|_| {}));
+        drop(widened);
+        assert!(!MISTYPED.get());
+    }
+}
+
 fn the_ends_of_an_iterator_need_no_walk<const N: usize>() {
     let mut map: map::Map<Key, (), N> = (0..500).map(|rank| (Key::new(rank), ())).collect();
     let set: set::Set<Key, N> = map.keys().cloned().collect();
@@ -132,5 +174,6 @@ fn the_ends_of_an_iterator_need_no_walk<const N: usize>() {
 for_each_node_size!(
     shared_and_owning_types_are_covariant,
     a_map_may_be_declared_before_what_it_borrows,
+    entries_are_dropped_as_the_type_they_were_stored_as,
     the_ends_of_an_iterator_need_no_walk,
 );
