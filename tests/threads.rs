@@ -2,7 +2,7 @@
 
 mod support;
 
-use std::sync::Barrier;
+use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 use std::thread;
 
 use greedy_map::PACKED;
@@ -15,11 +15,15 @@ const SIZE: u32 = 3000;
 /// Runs `work` on 8 threads at once, and joins each. A plain join is an edge
 /// that the sanitizer can see, unlike the end of a scope.
 fn on_eight_threads(work: impl Fn(u32) + Sync) {
-    let (work, start) = (&work, &Barrier::new(8));
+    let (work, started) = (&work, &AtomicU32::new(0));
     thread::scope(|scope| {
         let run = |id| {
             scope.spawn(move || {
-                start.wait();
+                // Unlike a `Barrier`, this orders nothing, so it can hide no race.
+                started.fetch_add(1, Relaxed);
+                while started.load(Relaxed) < 8 {
+                    thread::yield_now();
+                }
                 work(id);
             })
         };
