@@ -8,7 +8,7 @@ use proptest::collection::vec;
 use proptest::prelude::*;
 
 use super::keys::Hook;
-use super::ops::{Action, Ends, Move, Op};
+use super::ops::{Action, Ends, Move, Op, Run};
 use super::script::{self, Temper};
 use super::support::{for_each_node_size, seeded};
 
@@ -50,11 +50,12 @@ for_each_node_size!(
 );
 
 /// Found by the fuzzer: Rust leaks a return value if a local then panics on
-/// drop. Here that local is a bound, and the value what the operation saw or took.
-fn a_bound_that_panics_on_drop_leaks_nothing<const N: usize>() {
+/// drop. Here that local is a key to search for, and the value what the operation saw or took.
+fn a_sought_key_that_panics_on_drop_leaks_nothing<const N: usize>() {
     let insert = Move { action: Action::Insert(1), forward: true };
     let operations = [
         Op::Edit { start: Included(0), upper: false, moves: std::vec![insert] },
+        Op::Remove(Run { start: 5, step: 0, len: 1 }),
         Op::Read { start: Included(0), upper: false, turns: 1 },
         Op::Drain { ends: Ends(Included(0), Unbounded), turns: 0, take: 1 },
     ];
@@ -71,7 +72,7 @@ fn a_bound_that_panics_on_drop_leaks_nothing<const N: usize>() {
     }
 }
 
-for_each_node_size!(a_bound_that_panics_on_drop_leaks_nothing);
+for_each_node_size!(a_sought_key_that_panics_on_drop_leaks_nothing);
 
 /// Thresholds such as `N / 2` round differently for these.
 #[test]

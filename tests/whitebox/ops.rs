@@ -49,9 +49,9 @@ pub enum Op {
 /// Evenly spaced ranks.
 #[derive(Clone, Copy, Debug, Arbitrary)]
 pub struct Run {
-    start: u16,
-    step: i8,
-    len: u8,
+    pub start: u16,
+    pub step: i8,
+    pub len: u8,
 }
 
 #[derive(Clone, Copy, Debug, Arbitrary)]
@@ -174,7 +174,9 @@ macro_rules! apply {
             }
             Op::Extend(run) => $map.extend(run.entries($stamp)),
             Op::Remove(run) => {
-                seen.extend(run.ranks().filter_map(|r| $map.remove_entry(&key(r))).map(see_owned))
+                for key in run.ranks().map(key::<P>) {
+                    seen.extend($map.remove_entry(&key).map(see_owned));
+                }
             }
             Op::EntryOrInsert(rank) => {
                 let (key, value) = entry(rank, $stamp);
