@@ -98,6 +98,10 @@ mod refusals {}
 #[doc = include_str!("../README.md")]
 mod readme {}
 
+#[cfg(all(doctest, feature = "analysis"))]
+#[doc = include_str!("../docs/traces.md")]
+mod traces {}
+
 /// The most entries in a node of a [`PackedMap`] or [`PackedSet`].
 ///
 /// It is a tuning choice, so name it instead of writing its value.

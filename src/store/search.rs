@@ -40,10 +40,8 @@ impl<K, V, const N: usize> Block<K, V, N> {
         // SAFETY: no node of a store is empty.
         unsafe {
             if N == 1 {
-                return self.compare(key, 0);
-            }
-
-            if self.compare(key, self.edge(Side::Left)) == Less {
+                self.compare(key, 0)
+            } else if self.compare(key, self.edge(Side::Left)) == Less {
                 Less
             } else if self.compare(key, self.edge(Side::Right) - 1) == Greater {
                 Greater
@@ -91,14 +89,14 @@ impl<K, V, const N: usize> Block<K, V, N> {
         }
     }
 
-    /// A binary search with a fixed number of steps and no branch, so that the
-    /// processor can overlap it with the next lookup.
+    /// A binary search that never branches on a comparison, so that the processor
+    /// can overlap it with the next lookup. `N` must exceed 1.
     #[inline(always)]
     unsafe fn bisect<Q: Ord + ?Sized>(self, key: &Q) -> Landing<K, V, N>
     where
         K: Borrow<Q>,
     {
-        // SAFETY: `base..base + size` is never empty and never grows.
+        // SAFETY: the steps add up to less than `size`, so no slot is past the last entry.
         unsafe {
             let choose =
                 |low, high| select_unpredictable(self.compare(key, high) == Less, low, high);
