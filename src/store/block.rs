@@ -25,7 +25,7 @@ struct Packed<K, V, const N: usize> {
     /// The slots `edges[0]..edges[1]` hold entries. With both edges free to
     /// move, either end of the node gains or loses an entry in constant time.
     edges: [u16; 2],
-    /// The slot at which the last search ended. Any value is valid.
+    /// The slot last found or filled, where the next search starts. Any value is valid.
     hint: AtomicU16,
     keys: [K; N],
     values: [V; N],
@@ -159,7 +159,7 @@ impl<K, V, const N: usize> Block<K, V, N> {
         unsafe { (*self.packed()).edges = [slots.start as u16, slots.end as u16] }
     }
 
-    /// The slot at which the last search ended, which may be out of date. `N` must exceed 1.
+    /// The slot last found or filled, which may be out of date. `N` must exceed 1.
     #[inline]
     pub(super) unsafe fn hint(self) -> usize {
         // SAFETY: the node is `Packed`, and only the atomic is borrowed.
@@ -229,6 +229,9 @@ impl<K, V, const N: usize> Block<K, V, N> {
                     let Range { start, end } = self.slots();
                     self.copy(gap..end, self, gap + 1);
                     self.set_slots(start..end + 1);
+                }
+                if !Self::CHEAP_KEYS {
+                    self.set_hint(gap);
                 }
             } else {
                 gap = 0;

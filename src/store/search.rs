@@ -139,6 +139,10 @@ impl<K, V, const N: usize> Block<K, V, N> {
                     Equal => break,
                 }
                 if low == high {
+                    if low == self.edge(Side::Left) || low == self.edge(Side::Right) {
+                        // The key lies outside. The hint stays, for a search that comes back.
+                        return (Position::new(self, slot), order);
+                    }
                     break;
                 }
                 if order != first {

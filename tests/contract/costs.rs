@@ -57,6 +57,32 @@ fn the_stride_sequence_touches_three_nodes<const N: usize>() {
     }
 }
 
+/// A key of this type is too large to count as cheap to compare.
+type CostlyKey = Key<u64>;
+
+fn a_node_remembers_its_place_while_searches_pass_it<const N: usize>() {
+    let map: Map<CostlyKey, (), N> = (0..100_000).map(|rank| (Key::new(rank), ())).collect();
+    let lap = || {
+        for rank in [20_001, 70_002] {
+            assert!(map.contains_key(&Key::new(rank)));
+        }
+    };
+    lap();
+    lap();
+    // Up to four to leave one node, two to enter the other, and one to find the key.
+    let compared = comparisons(lap);
+    assert!(compared <= 2 * 7, "{compared} comparisons");
+}
+
+fn sorted_inserts_of_costly_keys_compare_once<const N: usize>() {
+    for order in [|i| i, |i| 5000 - i] {
+        let mut map = Map::<CostlyKey, (), N>::new();
+        let compared =
+            comparisons(|| (0..5000).for_each(|i| _ = map.insert(Key::new(order(i)), ())));
+        assert_eq!(compared, 4999);
+    }
+}
+
 fn bulk_builds_are_linear_on_sorted_input<const N: usize>() {
     let mut map = Map::<Key, (), N>::new();
     assert!(comparisons(|| map = map_of(0..50_000)) <= 2 * 50_000);
@@ -126,6 +152,8 @@ fn lopsided_set_operations_skip_ahead<const N: usize>() {
 for_each_node_size!(
     work_is_proportional_to_the_rows,
     the_stride_sequence_touches_three_nodes,
+    a_node_remembers_its_place_while_searches_pass_it,
+    sorted_inserts_of_costly_keys_compare_once,
     bulk_builds_are_linear_on_sorted_input,
     small_appends_are_cheap,
     splitting_and_joining_move_no_large_part,
