@@ -44,8 +44,10 @@ impl<'q, Q: Ord + ?Sized, K: Borrow<Q>, V, const N: usize> Search<'q, Q, K, V, N
             }
             let (position, order) = root.search_from_hint(self.key);
             if Side::of(order).is_some_and(|side| position.gap(side) == root.edge(side)) {
+                // The key lies outside. The hint stays, for a search that comes back.
                 return order;
             }
+            root.set_hint(position.slot());
             self.in_root = Some((position, order));
             Ordering::Equal
         }

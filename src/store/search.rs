@@ -84,7 +84,11 @@ impl<K, V, const N: usize> Block<K, V, N> {
                 _ if N == 1 => (Position::new(self, 0), order),
                 Some(side) => (Position::end_of(self, side), order),
                 None if Self::CHEAP_KEYS => self.bisect(key),
-                None => self.search_from_hint(key),
+                None => {
+                    let (position, order) = self.search_from_hint(key);
+                    self.set_hint(position.slot());
+                    (position, order)
+                }
             }
         }
     }
@@ -139,10 +143,6 @@ impl<K, V, const N: usize> Block<K, V, N> {
                     Equal => break,
                 }
                 if low == high {
-                    if low == self.edge(Side::Left) || low == self.edge(Side::Right) {
-                        // The key lies outside. The hint stays, for a search that comes back.
-                        return (Position::new(self, slot), order);
-                    }
                     break;
                 }
                 if order != first {
@@ -156,7 +156,6 @@ impl<K, V, const N: usize> Block<K, V, N> {
                 stride = stride.saturating_mul(8);
                 order = self.compare(key, slot);
             }
-            self.set_hint(slot);
             (Position::new(self, slot), order)
         }
     }
