@@ -73,6 +73,11 @@ extern crate alloc;
 extern crate std;
 
 // The layers, lowest first. Each uses only those before it.
+#[cfg(not(fuzzing))]
+mod tuning;
+#[cfg(fuzzing)]
+pub mod tuning;
+
 mod tree;
 
 mod store;

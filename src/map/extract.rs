@@ -1,6 +1,7 @@
 //! Iterators that take entries out of a map.
 
 use core::borrow::Borrow;
+use core::cmp::Ordering;
 use core::convert::identity;
 use core::fmt::{self, Debug};
 use core::iter::FusedIterator;
@@ -126,6 +127,8 @@ impl<K: Debug, V: Debug, R, F, const N: usize> Debug for ExtractIf<'_, K, V, R, 
 pub(crate) struct Extraction<'a, K, V, R, const N: usize> {
     finger: Finger<'a, K, V, N>,
     range: R,
+    /// `Ord::cmp`, which the iterator's bounds, being std's, do not offer.
+    compare: fn(&K, &K) -> Ordering,
     /// Set once the range has ended, or user code has panicked.
     finished: bool,
 }
@@ -137,13 +140,12 @@ impl<'a, K, V, R, const N: usize> Extraction<'a, K, V, R, N> {
         R: RangeBounds<K>,
     {
         let finger = map.store.finger(range.start_bound(), Side::Left);
-        Extraction { finger, range, finished: false }
+        Extraction { finger, range, compare: K::cmp, finished: false }
     }
 
     #[inline]
     pub(crate) fn next(&mut self, mut pred: impl FnMut(&K, &mut V) -> bool) -> Option<(K, V)>
     where
-        K: PartialOrd,
         R: RangeBounds<K>,
     {
         if core::mem::replace(&mut self.finished, true) {
@@ -151,7 +153,12 @@ impl<'a, K, V, R, const N: usize> Extraction<'a, K, V, R, N> {
         }
         loop {
             let (key, value) = self.finger.peek(Side::Right)?;
-            if !(Bound::Unbounded, self.range.end_bound()).contains(key) {
+            let beyond = match self.range.end_bound() {
+                Bound::Included(end) => (self.compare)(key, end).is_gt(),
+                Bound::Excluded(end) => (self.compare)(key, end).is_ge(),
+                Bound::Unbounded => false,
+            };
+            if beyond {
                 return None;
             }
             if pred(key, value) {

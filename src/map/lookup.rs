@@ -144,9 +144,12 @@ impl<K, V, const N: usize> Map<K, V, N> {
     /// last *row* of GreedyASS. O(length of the row), and not a search.
     ///
     /// It is empty from a bulk build (`collect`, `clone`, deserializing) until
-    /// the first search. Inside a comparison made by a search of this map there
-    /// is no row either, and it is empty after a short wait. After `append`,
-    /// `split_off` or a panic, which keys it lists is unspecified.
+    /// the first search. After `append`, `split_off` or a panic, which keys it
+    /// lists is unspecified.
+    ///
+    /// While a search is under way, on another thread or around the comparison
+    /// that calls this, there is no row. It then waits some microseconds, and
+    /// returns the row of whichever search has ended last, or else nothing.
     ///
     /// ```
     /// # use greedy_map::GreedyMap;

@@ -25,6 +25,16 @@ impl<K, V, const N: usize> Store<K, V, N> {
         }
         nodes
     }
+
+    /// Bytes that tell apart two stores on which some operation runs differently.
+    #[cfg(test)]
+    pub(crate) fn describe(&mut self) -> Vec<u8> {
+        // SAFETY: the blocks are in this store.
+        let mut out: Vec<u8> = self.blocks(Side::Left).map(|b| unsafe { b.len() } as u8).collect();
+        out.push(u8::MAX);
+        self.raw.tree.describe(&mut out);
+        out
+    }
 }
 
 #[cfg(test)]

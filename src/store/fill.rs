@@ -4,6 +4,7 @@
 use super::block::Block;
 use super::finger::Finger;
 use crate::tree::Side;
+use crate::tuning::{Rare, reached};
 
 impl<K, V, const N: usize> Finger<'_, K, V, N> {
     /// A neighbour with less room than this is not worth spilling into.
@@ -51,6 +52,7 @@ impl<K, V, const N: usize> Finger<'_, K, V, N> {
             }
             for side in [!nearer, nearer] {
                 if let Some(neighbour) = roomy(side, Self::WORTH_SPILLING) {
+                    reached(Rare::Spill);
                     let count = (N - neighbour.len()).min(beside[side]).min(N / 2);
                     root.pour(side, count, neighbour);
                     return root;
@@ -99,11 +101,12 @@ impl<K, V, const N: usize> Finger<'_, K, V, N> {
     /// `neighbour` must be on `side` of the root, with room for all its entries.
     #[inline(never)]
     unsafe fn merge(&mut self, root: Block<K, V, N>, side: Side, neighbour: Block<K, V, N>) {
+        reached(Rare::Merge);
         // SAFETY: the caller's promise; the pour empties the root.
         unsafe {
             let offset = self.gap - root.edge(Side::Left);
             let first = root.pour(side, root.len(), neighbour);
-            self.retire(root, side);
+            self.retire(side);
             self.gap = first + offset;
         }
     }
@@ -112,14 +115,14 @@ impl<K, V, const N: usize> Finger<'_, K, V, N> {
     /// there is one.
     ///
     /// # Safety
-    /// `root` is the root, and its entries have been moved out.
+    /// The root's entries have been moved out.
     #[inline]
-    pub(super) unsafe fn retire(&mut self, root: Block<K, V, N>, heir: Side) {
-        let from = self.store.raw.tree.remove_root(heir);
+    pub(super) unsafe fn retire(&mut self, heir: Side) {
+        let Some((unlinked, from)) = self.store.raw.tree.remove_root(heir) else { return };
         // SAFETY: the old root is out of the tree and the list; the new one is alive.
         unsafe {
-            root.free();
-            if let Some((root, from)) = self.root().zip(from) {
+            Block::<K, V, N>::at(unlinked).free();
+            if let Some(root) = self.root() {
                 self.gap = root.edge(!from);
             }
         }

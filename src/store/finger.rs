@@ -53,15 +53,19 @@ impl<'a, K, V, const N: usize> Finger<'a, K, V, N> {
     /// Accesses the entry on `side`, so that it is in the root.
     #[inline]
     fn reach(&mut self, side: Side) -> Option<Position<K, V, N>> {
-        let position = self.beside(side)?;
+        let root = self.root()?;
         let tree = &mut self.store.raw.tree;
-        if tree.root() == Some(position.block.node()) {
-            tree.touch_root();
-        } else {
-            tree.touch_neighbour(side);
+        // SAFETY: the gap is in the root, and the tree names the root that it makes.
+        unsafe {
+            if self.gap != root.edge(side) {
+                tree.touch_root();
+                return Some(Position::beside(root, self.gap, side));
+            }
+            root.neighbour(side)?;
+            let position = Position::end_of(Block::at(tree.touch_neighbour(side)?), !side);
             self.gap = position.gap(!side);
+            Some(position)
         }
-        Some(position)
     }
 
     /// Moves over the entry on `side`, and returns it.
@@ -95,7 +99,7 @@ impl<'a, K, V, const N: usize> Finger<'a, K, V, N> {
             let (entry, gap) = root.remove(position.slot());
             self.gap = gap;
             if N == 1 || root.len() == 0 {
-                self.retire(root, heir);
+                self.retire(heir);
             } else {
                 self.mend();
             }

@@ -42,6 +42,22 @@ impl Tree {
         assert!(listed.next().is_none(), "the tree has lost a node");
         session.finish(top);
     }
+
+    /// Appends bytes that tell this tree's shape and tags from any other's.
+    #[cfg(test)]
+    pub(crate) fn describe(&mut self, out: &mut Vec<u8>) {
+        let session = Session::exclusive(self);
+        let top = session.top().map_or(Link::EMPTY, |(top, _)| top);
+        let mut links = alloc::vec![top];
+        while let Some(link) = links.pop() {
+            let kinds = [link.node().is_some(), link.is_split(), link == link.cut()];
+            out.push(kinds.into_iter().fold(0, |byte, kind| 2 * byte + u8::from(kind)));
+            links.extend(
+                link.node().iter().flat_map(|node| Side::BOTH.map(|s| node.child(s).get())),
+            );
+        }
+        session.finish(top);
+    }
 }
 
 /// Checks that balanced subtrees hang off both spines, rising toward the top.

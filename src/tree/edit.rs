@@ -41,13 +41,13 @@ impl Tree {
         self.seek(probe, probe).map(|(root, _)| root)
     }
 
-    /// Accesses the root's neighbour on `side`, if it has one, which becomes the root.
+    /// Accesses the root's neighbour on `side`, if it has one, and returns the root.
     #[inline]
     pub(crate) fn touch_neighbour(&mut self, side: Side) -> Option<NodePtr> {
-        // SAFETY: the root is in the list.
-        let neighbour = unsafe { self.root()?.neighbour(side) }?;
-        let probe = move |node| if node == neighbour { Ordering::Equal } else { (!side).order() };
-        Some(self.seek_below(side, probe).0)
+        let session = Session::exclusive(self);
+        let root = session.row().map(|root| row::step(root, side));
+        session.finish(root.map_or(Link::EMPTY, Link::within));
+        root.map(Node::ptr)
     }
 
     /// Completes the last access as a miss on `side` of the root, and makes the
@@ -83,14 +83,16 @@ impl Tree {
         session.finish(Link::within(node));
     }
 
-    /// Completes the last access as a removal of the root, which the caller may
-    /// then free. Its neighbour on `heir` becomes the root, or else the other.
+    /// Completes the last access as a removal of the root. Its neighbour on
+    /// `heir` becomes the root, or else the other.
     ///
-    /// Returns the side from which the new root came, if any node is left.
+    /// Returns the node unlinked, which the caller may free, and the side from
+    /// which the new root came.
     #[inline]
-    pub(crate) fn remove_root(&mut self, heir: Side) -> Option<Side> {
+    pub(crate) fn remove_root(&mut self, heir: Side) -> Option<(NodePtr, Side)> {
+        let unlinked = self.root()?;
         // SAFETY: the root is in the list.
-        unsafe { self.list.remove(self.root()?) };
+        unsafe { self.list.remove(unlinked) };
         let session = Session::exclusive(self);
         let root = session.row().expect("the tree has a root");
         let (top, side) = match row::take_side(root, heir) {
@@ -102,7 +104,7 @@ impl Tree {
             None => (row::take_side(root, !heir), !heir),
         };
         session.finish(top.map_or(Link::EMPTY, Link::within));
-        top.and(Some(side))
+        Some((unlinked, side))
     }
 
     /// Takes away everything on `side` of the root.

@@ -6,14 +6,15 @@ use core::cmp::Ordering;
 use super::node::Link;
 use super::root::{Session, Word};
 use super::{NodePtr, Probe, Side, Tree, row};
+use crate::tuning::{Rare, reached};
 
 /// How many list steps a waiting reader takes after its first pause. It
 /// doubles them each time, so a lock that never comes free costs few pauses.
 const FIRST_WALK: usize = 4;
 
-/// How often [`Tree::row`] pauses for the lock before it concludes that its own
-/// thread holds it.
-const PATIENCE: usize = 1 << 17;
+/// How often [`Tree::row`] tries the lock, which its own thread may be holding.
+/// It spins between tries and never yields, so a busy machine adds no wait.
+const PATIENCE: usize = 64;
 
 impl Tree {
     /// Accesses the key that `probe` looks for.
@@ -44,9 +45,12 @@ impl Tree {
     /// never depends on the holder, which may be this thread, inside a comparison.
     #[cold]
     fn walk(&self, mut node: NodePtr, side: Side, probe: impl Probe) -> (NodePtr, Ordering) {
+        reached(Rare::ListWalk);
         let mut steps = FIRST_WALK;
         loop {
             pause();
+            #[cfg(feature = "std")]
+            std::thread::yield_now();
             let seen = self.root.load();
             let root = seen.node().expect("the tree has a root");
             let Some(onward) = Side::of(probe(root)) else { return (root, Ordering::Equal) };
@@ -89,6 +93,4 @@ fn pause() {
     for _ in 0..64 {
         core::hint::spin_loop();
     }
-    #[cfg(feature = "std")]
-    std::thread::yield_now();
 }

@@ -13,6 +13,7 @@ mod ranges;
 #[cfg(feature = "serde")]
 mod serde;
 mod sets;
+mod shapes;
 #[path = "../support/mod.rs"]
 mod support;
 mod surface;

@@ -15,9 +15,11 @@ mod keys;
 mod ops;
 #[path = "../whitebox/script.rs"]
 mod script;
+#[path = "../whitebox/setting.rs"]
+mod setting;
 
-use greedy_map::PACKED;
 use greedy_map::map::{self as our_map, Map};
+use greedy_map::{PACKED, tuning};
 
 libfuzzer_sys::fuzz_target!(
     // The default hook aborts on any panic, but lies cause some that are right.
@@ -27,13 +29,13 @@ libfuzzer_sys::fuzz_target!(
             eprintln!("{panic}");
         }
     })),
-    |input: (u8, Vec<(ops::Op, script::Temper)>)| {
-        let (size, steps) = input;
+    |input: (u8, setting::Setting, Vec<(ops::Op, script::Temper)>)| {
+        let (size, setting, steps) = input;
         match size % 4 {
-            0 => script::run::<1>(&steps),
-            1 => script::run::<4>(&steps),
-            2 => script::run::<11>(&steps),
-            _ => script::run::<PACKED>(&steps),
+            0 => script::run::<1>(setting, &steps),
+            1 => script::run::<4>(setting, &steps),
+            2 => script::run::<11>(setting, &steps),
+            _ => script::run::<PACKED>(setting, &steps),
         }
     }
 );

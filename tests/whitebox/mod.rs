@@ -1,6 +1,7 @@
 //! Tests that need the structure checker, which is not public. The library
 //! mounts this folder as its unit tests.
 
+mod exhaustive;
 mod extensions;
 mod fill;
 mod grid;
@@ -8,8 +9,18 @@ mod model;
 mod ops;
 mod rows;
 mod script;
+mod setting;
 #[path = "../support/mod.rs"]
 mod support;
 
 use crate::map::{self as our_map, Map};
+use crate::tuning;
 use support::keys;
+
+/// Fails unless this test has taken each of these paths.
+#[track_caller]
+fn assert_reached(paths: &[tuning::Rare]) {
+    for &path in paths {
+        assert!(tuning::times_reached(path) > 0, "{path:?} was never reached");
+    }
+}

@@ -7,10 +7,13 @@ use arbitrary::{Arbitrary, Unstructured};
 use proptest::collection::vec;
 use proptest::prelude::*;
 
+use super::assert_reached;
 use super::keys::Hook;
 use super::ops::{Action, Ends, Move, Op, Run};
 use super::script::{self, Temper};
+use super::setting::Setting;
 use super::support::{for_each_node_size, seeded};
+use super::tuning::Rare;
 
 /// Steps in the fuzzer's own encoding, of which `share` in 8 get a `temper`.
 fn steps(
@@ -27,24 +30,46 @@ fn steps(
     vec((op, temper), 0..120)
 }
 
+fn settings() -> impl Strategy<Value = Setting> {
+    vec(any::<u8>(), 32).prop_filter_map("undecodable", |bytes| {
+        Setting::arbitrary(&mut Unstructured::new(&bytes)).ok()
+    })
+}
+
 fn operations_agree_with_std<const N: usize>() {
-    proptest!(seeded(150), |(steps in steps(0, Just(Temper::Honest)))| script::run::<N>(&steps));
+    let steps = steps(0, Just(Temper::Honest));
+    proptest!(seeded(150), |(setting in settings(), steps in steps)| script::run::<N>(setting, &steps));
+    assert_reached(&[Rare::DeepGroup, Rare::LongRow, Rare::NeighbourInRow]);
+    if N > 1 {
+        assert_reached(&[Rare::Spill, Rare::Merge]);
+    }
+}
+
+/// The first few operations wear a hard shape down, so these runs are short and many.
+fn hard_shapes_agree_with_std<const N: usize>() {
+    let steps = steps(0, Just(Temper::Honest));
+    proptest!(seeded(400), |(setting in settings(), steps in steps)| {
+        script::run::<N>(Setting { tiny: None, ..setting }, &steps[..steps.len().min(3)]);
+    });
 }
 
 fn panics_break_nothing<const N: usize>() {
     let hooks = proptest::sample::select(&[Hook::Cmp, Hook::Clone, Hook::Drop, Hook::Closure][..]);
     let temper =
         (hooks, prop_oneof![0..4u8, 0..48u8]).prop_map(|(hook, nth)| Temper::Panics(hook, nth));
-    proptest!(seeded(100), |(steps in steps(4, temper))| script::run::<N>(&steps));
+    let steps = steps(4, temper);
+    proptest!(seeded(100), |(setting in settings(), steps in steps)| script::run::<N>(setting, &steps));
+    assert_reached(&[Rare::BrokenPass]);
 }
 
 fn lies_break_nothing_but_the_answers<const N: usize>() {
-    let temper = any::<u16>().prop_map(Temper::Lies);
-    proptest!(seeded(100), |(steps in steps(3, temper))| script::run::<N>(&steps));
+    let steps = steps(3, any::<u16>().prop_map(Temper::Lies));
+    proptest!(seeded(100), |(setting in settings(), steps in steps)| script::run::<N>(setting, &steps));
 }
 
 for_each_node_size!(
     operations_agree_with_std,
+    hard_shapes_agree_with_std,
     panics_break_nothing,
     lies_break_nothing_but_the_answers
 );
@@ -63,12 +88,9 @@ fn a_sought_key_that_panics_on_drop_leaks_nothing<const N: usize>() {
         let steps =
             [(Op::EntryOrInsert(5), Temper::Honest), (op.clone(), Temper::Panics(Hook::Drop, nth))];
         // The first run lets the table of live tokens grow.
-        script::run::<N>(&steps);
-        assert_eq!(
-            allocation_counter::measure(|| script::run::<N>(&steps)).bytes_current,
-            0,
-            "{op:?}"
-        );
+        let run = || script::run::<N>(Setting::default(), &steps);
+        run();
+        assert_eq!(allocation_counter::measure(run).bytes_current, 0, "{op:?}");
     }
 }
 
@@ -77,9 +99,9 @@ for_each_node_size!(a_sought_key_that_panics_on_drop_leaks_nothing);
 /// Thresholds such as `N / 2` round differently for these.
 #[test]
 fn odd_and_tiny_node_sizes_agree_with_std() {
-    proptest!(seeded(50), |(steps in steps(0, Just(Temper::Honest)))| {
-        script::run::<2>(&steps);
-        script::run::<3>(&steps);
-        script::run::<11>(&steps);
+    proptest!(seeded(50), |(setting in settings(), steps in steps(0, Just(Temper::Honest)))| {
+        script::run::<2>(setting, &steps);
+        script::run::<3>(setting, &steps);
+        script::run::<11>(setting, &steps);
     });
 }

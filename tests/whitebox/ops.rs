@@ -13,7 +13,7 @@ use super::keys::{Hook, Key, Token, enter};
 use super::{Map, our_map};
 
 /// Ranks are taken modulo this, so that operations meet.
-const RANKS: u16 = 600;
+pub const RANKS: u16 = 600;
 
 #[derive(Clone, Debug, Arbitrary)]
 pub enum Op {

@@ -1,14 +1,16 @@
 //! The tree touches exactly the nodes that the grid algorithm does.
 
+use std::ops::Bound::{Excluded, Included};
 use std::prelude::rust_2024::*;
 
 use proptest::collection::vec;
 use proptest::prelude::*;
 
-use super::Map;
 use super::grid::{Grid, arborally_satisfied};
 use super::keys::{Key, Token};
 use super::support::{for_each_node_size, seeded};
+use super::tuning::Rare;
+use super::{Map, assert_reached};
 
 #[derive(Clone, Copy, Debug)]
 enum Access {
@@ -139,6 +141,27 @@ for_each_node_size!(
     rows_of_hits_are_arborally_satisfied,
     rows_agree_when_nobody_looks_in_between,
 );
+
+/// A cursor reaches its neighbour by links alone, and must still make Greedy's row.
+#[test]
+fn cursor_steps_make_the_grids_rows() {
+    let moves = vec((0..40usize, any::<bool>(), vec(any::<bool>(), 0..4)), 1..60);
+    proptest!(seeded(200), |(moves in moves)| {
+        let mut map: Map<usize, (), 1> = (0..40).map(|key| (key, ())).collect();
+        let mut grid = Grid::new(40);
+        for (key, after, steps) in moves {
+            let mut row = grid.hit(key);
+            let mut cursor = map.lower_bound_mut(if after { Excluded(&key) } else { Included(&key) });
+            for forward in steps {
+                if let Some((&key, ())) = if forward { cursor.next() } else { cursor.prev() } {
+                    row = grid.hit(key);
+                }
+            }
+            prop_assert!(map.touched().into_iter().eq(&row));
+        }
+    });
+    assert_reached(&[Rare::NeighbourInRow]);
+}
 
 #[test]
 fn the_worked_example_has_the_documented_rows() {

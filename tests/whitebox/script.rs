@@ -8,6 +8,8 @@ use arbitrary::Arbitrary;
 use super::Map;
 use super::keys::{Hook, Key, Token, live_tokens, with_lies, with_panic};
 use super::ops::{Op, Seen, Subject, Value, see};
+use super::setting::Setting;
+use super::tuning::with_limits;
 
 /// What the user's code does during one operation.
 #[derive(Clone, Copy, Debug, Arbitrary)]
@@ -18,16 +20,24 @@ pub enum Temper {
 }
 
 /// Runs the steps with both kinds of key.
-pub fn run<const N: usize>(steps: &[(Op, Temper)]) {
+pub fn run<const N: usize>(setting: Setting, steps: &[(Op, Temper)]) {
     let before = live_tokens();
-    run_with::<(), N>(steps, before);
-    run_with::<Token, N>(steps, before);
+    with_limits(setting.limits(), || {
+        run_with::<(), N>(setting, steps, before);
+        run_with::<Token, N>(setting, steps, before);
+    });
     assert_eq!(live_tokens(), before, "something leaked");
 }
 
-fn run_with<P: Default + Clone, const N: usize>(steps: &[(Op, Temper)], tokens_before: usize) {
+fn run_with<P: Default + Clone, const N: usize>(
+    setting: Setting,
+    steps: &[(Op, Temper)],
+    tokens_before: usize,
+) {
     let mut ours: [Map<Key<P>, Value, N>; 2] = Default::default();
     let mut model: [BTreeMap<Key<P>, Value>; 2] = Default::default();
+    setting.start.shape(&mut ours[0]);
+    model[0] = ours[0].clone().into_iter().collect();
     // Lies can leave keys out of order, and then no answer is the right one.
     let mut modelled = true;
 
