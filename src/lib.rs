@@ -80,6 +80,11 @@ pub mod tuning;
 
 mod tree;
 
+mod grove;
+mod index;
+
+mod referee;
+
 mod store;
 
 mod iterators;

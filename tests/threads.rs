@@ -50,6 +50,9 @@ fn read_together<K: Ord + Sync, const N: usize>(key: fn(u32) -> K) {
             }
             if i % 4096 == 0 {
                 assert!(map.values().copied().eq(0..SIZE));
+            }
+            // From here on a packed map is observed, and runs every pass.
+            if i >= 15_000 && i % 1024 == 0 {
                 assert!(map.touched().is_sorted());
             }
         }
@@ -62,7 +65,26 @@ fn readers_get_right_answers<const N: usize>() {
 
 /// Packed nodes keep a hint for these keys, which readers write without the lock.
 fn readers_of_costly_keys_get_right_answers<const N: usize>() {
-    read_together::<_, N>(u128::from);
+    read_together::<_, N>(|rank| [0, 0, u64::from(rank)]);
+}
+
+/// Each reader leaves a node in its lane, and the next round's readers inherit the lanes.
+fn nodes_may_be_freed_between_rounds_of_readers<const N: usize>() {
+    let mut map: Map<u32, u32, N> = (0..SIZE).map(|key| (key, key)).collect();
+    for round in 0..12 {
+        let (start, end) = (round * SIZE / 2, round * SIZE / 2 + SIZE);
+        on_eight_threads(|id| {
+            for key in ranks(id).take(500).map(|rank| start + rank % SIZE).chain([start + id]) {
+                assert_eq!(map.get(&key), Some(&key));
+            }
+        });
+        match round % 3 {
+            0 => _ = map.drain(..start + SIZE / 2),
+            1 => map.retain(|&key, _| key >= start + SIZE / 2),
+            _ => map = map.split_off(&(start + SIZE / 2)),
+        }
+        map.extend((end..end + SIZE / 2).map(|key| (key, key)));
+    }
 }
 
 fn one_readers_panic_harms_no_other<const N: usize>() {
@@ -75,6 +97,7 @@ fn one_readers_panic_harms_no_other<const N: usize>() {
             }
         }
     });
+    assert!(map.touched().len() <= map.len());
     map.get(&Key::new(0));
     assert_eq!(map.touched()[0].rank, 0, "the lock is free again");
 }
@@ -82,5 +105,6 @@ fn one_readers_panic_harms_no_other<const N: usize>() {
 for_each_node_size!(
     readers_get_right_answers,
     readers_of_costly_keys_get_right_answers,
+    nodes_may_be_freed_between_rounds_of_readers,
     one_readers_panic_harms_no_other,
 );

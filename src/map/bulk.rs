@@ -20,7 +20,8 @@ impl<K, V, const N: usize> Map<K, V, N> {
         drop(mem::take(self));
     }
 
-    /// Drops the entries for which `keep` says `false`, asking in key order. O(n).
+    /// Drops the entries for which `keep` says `false`, asking in key order. O(n),
+    /// with no search.
     ///
     /// ```
     /// # use greedy_map::GreedyMap;
@@ -31,19 +32,19 @@ impl<K, V, const N: usize> Map<K, V, N> {
     /// });
     /// assert_eq!(leases, GreedyMap::from([("b", 2)]));
     /// ```
-    pub fn retain<F>(&mut self, mut keep: F)
+    pub fn retain<F>(&mut self, keep: F)
     where
         K: Ord,
         F: FnMut(&K, &mut V) -> bool,
     {
-        self.extract_if(.., |key, value| !keep(key, value)).for_each(drop);
+        self.store.retain(keep);
     }
 
     /// Moves every entry of `other` into this map. Where keys are equal, this
     /// map's key and `other`'s value are kept.
     ///
-    /// One search if all the keys of one map come before those of the other.
-    /// Otherwise one for each entry of the smaller map.
+    /// If all the keys of one map come before those of the other, one search and
+    /// a step for each node of the smaller map. Otherwise one search for each of its entries.
     ///
     /// If a comparison panics, each entry is in one of the two maps, and
     /// appending again finishes the job.
@@ -67,7 +68,7 @@ impl<K, V, const N: usize> Map<K, V, N> {
             self.absorb(other, |_, ours, (_, theirs)| mem::swap(ours, theirs));
         } else {
             other.absorb(self, |theirs, _, (ours, _)| mem::swap(theirs, ours));
-            mem::swap(self, other);
+            self.store.trade(&mut other.store);
         }
     }
 
@@ -101,7 +102,7 @@ impl<K, V, const N: usize> Map<K, V, N> {
     }
 
     /// Moves the entries at and above `key` into a new map. One search, plus a
-    /// count of the nodes in the smaller part.
+    /// step for each node of the smaller part.
     ///
     /// ```
     /// # use greedy_map::GreedyMap;

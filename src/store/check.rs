@@ -2,27 +2,47 @@
 
 use alloc::vec::Vec;
 
-use super::{Side, Store};
+#[cfg(test)]
+use super::BodyMut;
+use super::{Block, Body, Finger, Side, Store};
 
 impl<K, V, const N: usize> Store<K, V, N> {
-    /// Panics unless the invariants of the store and of its tree hold. Returns
+    /// Panics unless the invariants of the store and of the layers below hold. Returns
     /// the keys of each node.
     pub(crate) fn check(&self) -> Vec<Vec<&K>> {
-        self.raw.tree.check();
+        match self.body() {
+            Body::None | Body::Lone(_) => {}
+            Body::Race(race) => race.check(),
+            Body::Grove(grove) => grove.check(Block::<K, V, N>::LAYOUT),
+        }
+        let lone = matches!(self.body(), Body::Lone(_));
         let nodes: Vec<Vec<&K>> = self
             .blocks(Side::Left)
             .map(|block| {
                 // SAFETY: the block is in this store, which the result borrows.
-                let slots = unsafe { block.slots() };
-                assert!(!slots.is_empty() && slots.end <= N, "a node has the slots {slots:?}");
+                let (slots, room, linked) =
+                    unsafe { (block.slots(), block.room(), block.is_linked()) };
+                assert!(
+                    linked != lone && (room == N || lone && room < N),
+                    "a node is of the wrong kind"
+                );
+                assert!(
+                    slots.start <= slots.end && slots.end <= room,
+                    "a node has the slots {slots:?}"
+                );
+                assert!(lone || !slots.is_empty(), "a node in a list is empty");
+                assert!(!lone || room <= 12.max(4 * slots.len()), "a lone node is too roomy");
                 // SAFETY: as above, and these slots hold entries.
                 slots.map(|slot| unsafe { &*block.key(slot) }).collect()
             })
+            .filter(|keys: &Vec<&K>| !keys.is_empty())
             .collect();
         assert!(nodes.iter().map(Vec::len).sum::<usize>() == self.len(), "the length is wrong");
         for pair in nodes.windows(2) {
             assert!(pair[0].len() + pair[1].len() > N / 2, "two neighbours are sparse");
         }
+        let collapsible = N > 1 && nodes.len() == 1 && self.len() <= Finger::<K, V, N>::MERGED;
+        assert!(lone || !collapsible, "a race has one sparse node");
         nodes
     }
 
@@ -32,7 +52,15 @@ impl<K, V, const N: usize> Store<K, V, N> {
         // SAFETY: the blocks are in this store.
         let mut out: Vec<u8> = self.blocks(Side::Left).map(|b| unsafe { b.len() } as u8).collect();
         out.push(u8::MAX);
-        self.raw.tree.describe(&mut out);
+        match self.body_mut() {
+            BodyMut::None => {}
+            // SAFETY: the block is this store's.
+            BodyMut::Lone(block) => {
+                out.extend(unsafe { [block.room() as u8, block.is_observed().into()] })
+            }
+            BodyMut::Race(race) => race.describe(&mut out),
+            BodyMut::Grove(grove) => grove.tree.describe(&mut out),
+        }
         out
     }
 }

@@ -1,8 +1,12 @@
-//! Splitting and merging nodes, so that any two neighbours together hold more
+//! Splitting and merging linked nodes, so that any two neighbours together hold more
 //! than `N / 2` entries, and sorted inserts leave full nodes behind.
+//!
+//! Everything here needs `N` to exceed 1. The race is changed before any entry
+//! moves, so that a failed check in it leaves the store whole.
 
 use super::block::Block;
 use super::finger::Finger;
+use crate::referee::Removal;
 use crate::tree::Side;
 use crate::tuning::{Rare, reached};
 
@@ -11,120 +15,125 @@ impl<K, V, const N: usize> Finger<'_, K, V, N> {
     const WORTH_SPILLING: usize = N.div_ceil(8);
 
     /// Nodes merge only up to this size, so that an insert does not undo it.
-    const MERGED: usize = N - N.div_ceil(4);
+    pub(super) const MERGED: usize = N - N.div_ceil(4);
 
-    /// Makes the root a node with room, with the gap in it, and returns it.
+    /// Returns a node with room, and sets the gap to the same place in it.
     ///
     /// # Safety
-    /// The root is full or missing. The caller inserts an entry at once, since
-    /// the new root may be empty.
-    #[inline]
+    /// The finger's node is full or missing. The caller moves into the one returned
+    /// and inserts an entry at once, since it may be empty.
+    #[inline(never)]
     pub(super) unsafe fn make_room(&mut self) -> Block<K, V, N> {
-        // SAFETY: the caller's promise.
+        // SAFETY: the caller's promise. Only a lone node has less room than `N`.
         unsafe {
-            match self.root() {
-                None => self.add_node(Side::Right),
-                Some(_) if N == 1 && self.gap == 0 => self.add_node(Side::Left),
-                Some(_) if N == 1 => self.add_node(Side::Right),
-                Some(root) => self.relieve(root),
+            match self.block {
+                Some(block) if block.is_linked() => self.relieve(block),
+                Some(block) if block.room() == N => {
+                    let block = self.link();
+                    self.relieve(block)
+                }
+                _ => self.refit(self.total() + 1),
             }
         }
     }
 
-    /// [`Finger::make_room`] for a full, packed root.
-    #[inline(never)]
-    unsafe fn relieve(&mut self, root: Block<K, V, N>) -> Block<K, V, N> {
-        // The entries of the root on either side of the gap.
+    /// [`Finger::make_room`] for a linked node.
+    unsafe fn relieve(&mut self, full: Block<K, V, N>) -> Block<K, V, N> {
+        // The entries of the node on either side of the gap.
         let beside = [self.gap, N - self.gap];
         let nearer =
             if beside[Side::Left] < beside[Side::Right] { Side::Left } else { Side::Right };
+        let race = self.store.race_mut();
         // SAFETY: the store is ours. Each pour fits the room measured for it,
-        // and leaves entries in the root.
+        // and leaves entries in the full node.
         unsafe {
-            let roomy = |side, room| root.neighbour(side).filter(|next| next.len() + room <= N);
+            let roomy = |side, room| full.neighbour(side).filter(|next| next.len() + room <= N);
 
-            // At an edge, the entry goes next door and the root stays full.
+            // At an edge, the entry goes next door and the node stays full.
             if beside[nearer] == 0 {
-                let Some(neighbour) = roomy(nearer, 1) else { return self.add_node(nearer) };
-                self.store.raw.tree.cross_gap(nearer);
-                self.gap = neighbour.edge(!nearer);
-                return neighbour;
+                let next_door = if let Some(neighbour) = roomy(nearer, 1) {
+                    race.cross_gap(full.node(), nearer, neighbour.node());
+                    neighbour
+                } else {
+                    let new = Block::linked(race, nearer);
+                    race.insert(full.node(), nearer, new.node());
+                    new
+                };
+                self.gap = next_door.edge(!nearer);
+                return next_door;
             }
             for side in [!nearer, nearer] {
                 if let Some(neighbour) = roomy(side, Self::WORTH_SPILLING) {
                     reached(Rare::Spill);
                     let count = (N - neighbour.len()).min(beside[side]).min(N / 2);
-                    root.pour(side, count, neighbour);
-                    return root;
+                    full.pour(side, count, neighbour);
+                    return full;
                 }
             }
-            let half = Block::new(Side::Right);
-            let first = root.pour(nearer, N / 2, half);
-            self.store.raw.tree.insert(nearer, half.node());
+            let half = Block::linked(race, Side::Right);
+            race.insert(full.node(), nearer, half.node());
+            let first = full.pour(nearer, N / 2, half);
             self.gap = first + if nearer == Side::Left { self.gap } else { N / 2 - beside[nearer] };
             half
         }
     }
 
-    /// Inserts an empty node on `side` of the root, and moves into it. The
-    /// caller must give it an entry at once.
-    #[inline]
-    unsafe fn add_node(&mut self, side: Side) -> Block<K, V, N> {
-        let block = Block::new(side);
-        // SAFETY: the block is fresh, and the store owns it from here on.
-        unsafe {
-            self.store.raw.tree.insert(side, block.node());
-            self.gap = block.edge(Side::Left);
-        }
-        block
-    }
-
-    /// Merges a sparse root into a neighbour that has room to spare.
+    /// Gives back the room that the finger's node, or the whole store, has to spare.
     #[inline]
     pub(super) fn mend(&mut self) {
-        let Some(root) = self.root() else { return };
-        // SAFETY: the root and its neighbours are alive.
+        let Some(block) = self.block else { return };
+        // SAFETY: the finger's node is alive.
         unsafe {
-            if root.len() >= N / 2 {
-                return;
-            }
-            for side in Side::BOTH {
-                if let Some(neighbour) = root.neighbour(side)
-                    && root.len() + neighbour.len() <= Self::MERGED
-                {
-                    return self.merge(root, side, neighbour);
-                }
+            if !block.is_linked() {
+                self.shrink(block);
+            } else if block.len() < N / 2 || self.total() <= Self::MERGED {
+                self.merge(block);
             }
         }
     }
 
-    /// `neighbour` must be on `side` of the root, with room for all its entries.
+    /// Merges the finger's node, which is linked, into a neighbour if both are sparse.
+    /// If that leaves one node that is not too full, it becomes a lone one.
     #[inline(never)]
-    unsafe fn merge(&mut self, root: Block<K, V, N>, side: Side, neighbour: Block<K, V, N>) {
-        reached(Rare::Merge);
-        // SAFETY: the caller's promise; the pour empties the root.
+    unsafe fn merge(&mut self, block: Block<K, V, N>) {
+        let race = self.store.race_mut();
+        // SAFETY: the store is ours. What is poured and freed is what the race unlinked,
+        // into its heir, whose room is checked.
         unsafe {
-            let offset = self.gap - root.edge(Side::Left);
-            let first = root.pour(side, root.len(), neighbour);
-            self.retire(side);
-            self.gap = first + offset;
+            let fits = |neighbour: Block<K, V, N>| block.len() + neighbour.len() <= Self::MERGED;
+            let roomy =
+                Side::BOTH.into_iter().find(|&side| block.neighbour(side).is_some_and(fits));
+            if let Some(side) = roomy.filter(|_| block.len() < N / 2) {
+                reached(Rare::Merge);
+                let Removal { unlinked, heir, side } = race.remove(block.node(), side);
+                let (unlinked, heir) = (Block::<K, V, N>::at(unlinked), Block::at(heir));
+                assert!(unlinked == block && fits(heir), "a merge went astray");
+                Block::<K, V, N>::set_spare(race, None);
+                let offset = self.gap - block.edge(Side::Left);
+                (self.block, self.gap) =
+                    (Some(heir), unlinked.pour(side, block.len(), heir) + offset);
+                unlinked.free();
+            }
+            if self.total() <= Self::MERGED && self.store.race_mut().nodes() == 1 {
+                reached(Rare::Collapsed);
+                self.refit(self.total() + 1);
+            }
         }
     }
 
-    /// Frees the root and moves to the gap it leaves, in the node on `heir` if
-    /// there is one.
-    ///
-    /// # Safety
-    /// The root's entries have been moved out.
-    #[inline]
-    pub(super) unsafe fn retire(&mut self, heir: Side) {
-        let Some((unlinked, from)) = self.store.raw.tree.remove_root(heir) else { return };
-        // SAFETY: the old root is out of the tree and the list; the new one is alive.
+    /// Takes the only entry of a linked node, which becomes the spare. Moves to the
+    /// gap that it leaves, in the node on `heir` if there is one.
+    #[inline(never)]
+    pub(super) unsafe fn retire(&mut self, block: Block<K, V, N>, heir: Side) -> (K, V) {
+        let race = self.store.race_mut();
+        // SAFETY: the store is ours, and the entry is read from what the race unlinked.
         unsafe {
-            Block::<K, V, N>::at(unlinked).free();
-            if let Some(root) = self.root() {
-                self.gap = root.edge(!from);
-            }
+            let Removal { unlinked, heir, side } = race.remove(block.node(), heir);
+            let unlinked = Block::<K, V, N>::at(unlinked);
+            let entry = unlinked.read(unlinked.edge(Side::Left));
+            Block::set_spare(race, Some(unlinked));
+            self.move_to(Block::at(heir), !side);
+            entry
         }
     }
 }

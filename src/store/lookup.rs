@@ -1,67 +1,17 @@
-//! Keyed searches of a whole store.
+//! From keys, bounds and ends to handles.
 
 use core::borrow::Borrow;
-use core::cmp::Ordering;
 use core::ops::Bound;
 
 use super::Store;
 use super::block::Block;
+use super::body::BodyMut;
 use super::finger::{Finger, Held};
 use super::gap::Gap;
 use super::position::Position;
 use super::run::Run;
-use super::search::Landing;
 use super::span::{Span, SpanMut};
-use crate::tree::{NodePtr, Probe, Side};
-
-/// One key's search: the probes it lends to the tree, and what they learn.
-struct Search<'q, Q: ?Sized, K, V, const N: usize> {
-    key: &'q Q,
-    /// Set if probing the root has already found the key's place in it.
-    in_root: Option<Landing<K, V, N>>,
-}
-
-/// # Safety
-/// Every unsafe method, and the probe, must be given only nodes of a borrowed
-/// `Store<K, V, N>`.
-impl<'q, Q: Ord + ?Sized, K: Borrow<Q>, V, const N: usize> Search<'q, Q, K, V, N> {
-    #[inline(always)]
-    unsafe fn probe(&self) -> impl Probe + use<'q, Q, K, V, N> {
-        let key = self.key;
-        // SAFETY: the contract of this `impl`.
-        move |node| unsafe { Block::<K, V, N>::at(node).probe_cold(key) }
-    }
-
-    /// The root is the likeliest node, so costly keys skip its bounds and
-    /// start at the slot found last.
-    #[inline(always)]
-    unsafe fn at_root(&mut self, root: NodePtr) -> Ordering {
-        let root = Block::<K, V, N>::at(root);
-        // SAFETY: the contract of this `impl`; `N` exceeds 1 where it must.
-        unsafe {
-            if N == 1 || Block::<K, V, N>::CHEAP_KEYS {
-                return root.probe(self.key);
-            }
-            let (position, order) = root.search_from_hint(self.key);
-            if Side::of(order).is_some_and(|side| position.gap(side) == root.edge(side)) {
-                // The key lies outside. The hint stays, for a search that comes back.
-                return order;
-            }
-            root.set_hint(position.slot());
-            self.in_root = Some((position, order));
-            Ordering::Equal
-        }
-    }
-
-    #[inline(always)]
-    unsafe fn land(self, (node, order): (NodePtr, Ordering)) -> Landing<K, V, N> {
-        match self.in_root {
-            Some(landing) => landing,
-            // SAFETY: the contract of this `impl`.
-            None => unsafe { Block::at(node).land(self.key, order) },
-        }
-    }
-}
+use crate::tree::Side;
 
 /// The key of a bound that limits a range on `side`, and the side of an equal
 /// key on which the range then ends.
@@ -76,40 +26,11 @@ fn limit<Q: ?Sized>(bound: Bound<&Q>, side: Side) -> Option<(&Q, Side)> {
 
 impl<K, V, const N: usize> Store<K, V, N> {
     #[inline(always)]
-    fn find<Q: Ord + ?Sized>(&self, key: &Q) -> Option<Landing<K, V, N>>
-    where
-        K: Borrow<Q>,
-    {
-        let mut search = Search { key, in_root: None };
-        // SAFETY: the tree probes and returns only its own nodes.
-        unsafe {
-            let probe = search.probe();
-            let found = self.raw.tree.find(|root| search.at_root(root), probe)?;
-            Some(search.land(found))
-        }
-    }
-
-    /// Like `find`, and the landing is in the root.
-    #[inline(always)]
-    fn find_mut<Q: Ord + ?Sized>(&mut self, key: &Q) -> Option<Landing<K, V, N>>
-    where
-        K: Borrow<Q>,
-    {
-        let mut search = Search { key, in_root: None };
-        // SAFETY: the tree probes and returns only its own nodes.
-        unsafe {
-            let probe = search.probe();
-            let found = self.raw.tree.seek(|root| search.at_root(root), probe)?;
-            Some(search.land(found))
-        }
-    }
-
-    #[inline(always)]
     pub(crate) fn get<Q: Ord + ?Sized>(&self, key: &Q) -> Option<(&K, &V)>
     where
         K: Borrow<Q>,
     {
-        let (position, order) = self.find(key)?;
+        let (position, order) = self.locate(key)?;
         // SAFETY: the position is fresh, and the result borrows the store.
         order.is_eq().then(|| unsafe { position.entry() })
     }
@@ -123,13 +44,14 @@ impl<K, V, const N: usize> Store<K, V, N> {
     where
         K: Borrow<Q>,
     {
-        let landing = self.find_mut(key);
-        // SAFETY: the landing is in the root, or there is no root.
+        let Some((position, order)) = self.locate_mut(key) else {
+            return Err(Finger::at_end(self, Side::Right));
+        };
+        // SAFETY: the position is fresh.
         unsafe {
-            let Some((position, order)) = landing else { return Err(Finger::new(self, 0)) };
             match Side::of(order) {
                 None => Ok(Held::new(self, position)),
-                Some(side) => Err(Finger::new(self, position.gap(side))),
+                Some(side) => Err(Finger::beside(self, position, side)),
             }
         }
     }
@@ -142,7 +64,7 @@ impl<K, V, const N: usize> Store<K, V, N> {
     {
         let beside = match limit(bound, side) {
             Some((key, if_equal)) => {
-                self.find(key).map(|(at, order)| (at, Side::of(order).unwrap_or(if_equal)))
+                self.locate(key).map(|(at, order)| (at, Side::of(order).unwrap_or(if_equal)))
             }
             None => self.end_position(side).map(|end| (end, side)),
         };
@@ -160,26 +82,49 @@ impl<K, V, const N: usize> Store<K, V, N> {
         K: Borrow<Q>,
     {
         let Some((key, if_equal)) = limit(bound, side) else { return self.finger_at_end(side) };
-        let landing = self.find_mut(key);
-        let gap = landing.map_or(0, |(at, order)| at.gap(Side::of(order).unwrap_or(if_equal)));
-        // SAFETY: the landing is in the root, or there is no root.
-        unsafe { Finger::new(self, gap) }
-    }
-
-    /// Accesses the end on `side`, and returns the gap beyond it.
-    #[inline]
-    pub(crate) fn finger_at_end(&mut self, side: Side) -> Finger<'_, K, V, N> {
-        let gap = self.hold_end(side).map_or(0, |held| held.position().gap(side));
-        // SAFETY: a held entry is in the root, or else there is no root.
-        unsafe { Finger::new(self, gap) }
+        match self.locate_mut(key) {
+            // SAFETY: the position is fresh.
+            Some((at, order)) => unsafe {
+                Finger::beside(self, at, Side::of(order).unwrap_or(if_equal))
+            },
+            None => Finger::at_end(self, side),
+        }
     }
 
     /// Accesses the entry at the end on `side`.
     #[inline]
+    fn touch_end(&mut self, side: Side) -> Option<Position<K, V, N>> {
+        if self.len() == 0 {
+            return None;
+        }
+        // SAFETY: the node is this store's, which has an entry.
+        unsafe {
+            let block = match self.body_mut() {
+                BodyMut::None => return None,
+                BodyMut::Lone(block) => {
+                    block.access_mut();
+                    block
+                }
+                BodyMut::Race(race) => Block::at(race.touch_end(side)),
+                BodyMut::Grove(grove) => Block::at(grove.tree.touch_end(side)?),
+            };
+            Some(Position::end_of(block, side))
+        }
+    }
+
+    /// Accesses the end on `side`, and returns the gap beyond it.
+    #[inline]
+    fn finger_at_end(&mut self, side: Side) -> Finger<'_, K, V, N> {
+        self.touch_end(side);
+        Finger::at_end(self, side)
+    }
+
+    /// Accesses the entry at the end on `side`, and holds it.
+    #[inline]
     pub(crate) fn hold_end(&mut self, side: Side) -> Option<Held<'_, K, V, N>> {
-        let root = Block::at(self.raw.tree.touch_end(side)?);
-        // SAFETY: the position is in the root.
-        Some(unsafe { Held::new(self, Position::end_of(root, side)) })
+        let position = self.touch_end(side)?;
+        // SAFETY: the position is fresh.
+        Some(unsafe { Held::new(self, position) })
     }
 
     /// The entries between two bounds. The start is sought last, since that is

@@ -1,43 +1,82 @@
-//! The second layer: entries of known types in the tree's nodes. What it offers
-//! the layers above is safe.
+//! Entries of known types in the nodes of the layers below. What it offers the
+//! layers above is safe.
+//!
+//! A store has one of three [bodies](body::Body). With `N == 1` it is a grove of single
+//! nodes. Otherwise it is one *lone* node that grows and shrinks with its entries,
+//! and beyond `N` entries a race of *linked* nodes:
+//!
+//! ```text
+//!                     NodePtr        Block
+//!                     v              v
+//!   linked:  [ label | header       | meta | keys: N         | values: N       ]
+//!   lone:                           [ meta | keys: room | values: room ]
+//!   single:          [ header | key | value ]      (here Block is the NodePtr)
+//!
+//!   slot:      0   1   2   3   4   5   6   7       edges: 2 and 6
+//!   keys:    [ a |   |   | b | c | d |   |   ]     the first key is parked in slot 0
+//!   values:  [   |   | A | B | C | D |   |   ]     gap g lies before slot g
+//! ```
+//!
+//! # Handles
+//!
+//! | Handle | Is | Borrows the store | Behind |
+//! |---|---|---|---|
+//! | [`Block`] | a node | no: its methods are unsafe | all the others |
+//! | [`Position`] | an entry: a block and a slot | no: likewise | all below |
+//! | [`Gap`] | the two entries around a gap | shared | `Cursor` |
+//! | [`Span`] | consecutive entries | shared | `Iter`, `Range` |
+//! | [`SpanMut`] | the same | exclusively | `IterMut`, `RangeMut` |
+//! | [`Finger`] | a gap in a block, where edits happen | exclusively | `CursorMut`, `VacantEntry` |
+//! | [`Held`] | a finger with an entry after it | exclusively | `OccupiedEntry` |
+//! | [`Loose`] | a store of which only the list is valid | owns it | `IntoIter`, bulk builds |
+//! | [`Drained`] | entries that have been moved out | in name only | `Drain` |
+//!
+//! The spans and the last two are [`Run`]s, from which the iterators are made.
+//! [`Counted`] adds a length to a run.
 //!
 //! # Invariants
 //!
-//! - Every node of the tree is a [`Block<K, V, N>`] that the store owns.
-//! - No node is empty, and `len` is the number of entries in all of them.
+//! - Every node is a [`Block<K, V, N>`] that the store owns.
+//! - Only a lone node is ever empty, and `len` is the number of entries in all nodes.
 //! - Any two neighbouring nodes hold more than `N / 2` entries together.
-//! - Entries move only under `&mut Store`. A lookup changes only child links
-//!   and hints, so it disturbs no reference and no iterator.
+//! - Entries move only under `&mut Store`. A lookup changes only child links,
+//!   lanes and hints, so it disturbs no reference and no iterator.
 //! - Nodes are reached through raw pointers, one field or entry at a time. A
 //!   `&mut V` therefore overlaps nothing that is used while it lives.
+//! - A node is emptied and freed only once the layer below has handed it back.
 //!
 //! That the keys are sorted is *not* an invariant: nothing here relies on it.
-//! User code runs only in searches, which hold no entry out of place, and in
-//! destructors, after their entry has left the store.
+//! User code runs in searches, which hold no entry out of place; in destructors,
+//! after their entry has left the store; and in bulk work, under a guard.
 
 #![allow(unsafe_code)]
 
 mod block;
+mod body;
 #[cfg(any(test, fuzzing))]
 mod check;
 mod drained;
 mod fill;
 mod finger;
 mod gap;
+mod locate;
+mod lone;
 mod lookup;
 mod loose;
 mod position;
 mod raw;
+mod retain;
 mod run;
-mod search;
 mod span;
 mod splice;
 
 use alloc::vec::Vec;
+use core::iter;
 use core::marker::PhantomData;
 use core::panic::{RefUnwindSafe, UnwindSafe};
 
 use block::Block;
+use body::{Body, BodyMut};
 use position::Position;
 use raw::Raw;
 
@@ -81,19 +120,33 @@ impl<K, V, const N: usize> Store<K, V, N> {
         self.raw.len
     }
 
-    /// Forgets all past accesses, as a bulk build does.
+    /// Forgets all past accesses, and builds all else anew from the list.
     pub(crate) fn reset_times(&mut self) {
-        self.raw.tree.rebuild();
+        match self.body_mut() {
+            BodyMut::None => {}
+            // SAFETY: the block is this store's, and lone.
+            BodyMut::Lone(block) => unsafe { block.forget_access() },
+            BodyMut::Race(race) => race.rebuild(),
+            BodyMut::Grove(grove) => grove.tree.rebuild(),
+        }
     }
 
+    /// The node at the end on `side`, which may be empty.
+    #[inline]
+    fn end_block(&self, side: Side) -> Option<Block<K, V, N>> {
+        self.body().end(side)
+    }
+
+    /// The nodes, from the end on `from` inward. Each one's link is read before it is yielded.
     fn blocks(&self, from: Side) -> impl Iterator<Item = Block<K, V, N>> {
-        self.raw.tree.list().nodes(from).map(Block::at)
+        // SAFETY: the iterator borrows the store, whose nodes are alive.
+        iter::successors(self.end_block(from), move |block| unsafe { block.neighbour(!from) })
     }
 
     #[inline]
     fn end_position(&self, side: Side) -> Option<Position<K, V, N>> {
-        let block = Block::at(self.raw.tree.list().end(side)?);
-        // SAFETY: the block is in this store.
+        let block = self.end_block(side).filter(|_| self.len() > 0)?;
+        // SAFETY: the block is in this store, which has an entry.
         Some(unsafe { Position::end_of(block, side) })
     }
 
@@ -122,10 +175,24 @@ impl<K, V, const N: usize> Store<K, V, N> {
         Counted::new(self.len(), unsafe { self.whole().assume_exclusive() })
     }
 
-    /// The first key of each node in the last row.
+    /// The first key of each node that the last access touched. It puts a packed
+    /// store under observation.
     pub(crate) fn touched(&self) -> Vec<&K> {
-        let row = self.raw.tree.row().into_iter().map(Block::<K, V, N>::at);
-        // SAFETY: the blocks are in this store, which the result borrows.
-        row.map(|block| unsafe { Position::end_of(block, Side::Left).entry().0 }).collect()
+        // SAFETY: the blocks are in this store, which the result borrows. They have
+        // entries, since an empty store gives none.
+        unsafe {
+            let first_key = |block| Position::end_of(block, Side::Left).entry().0;
+            let row = match self.body() {
+                Body::None => Vec::new(),
+                Body::Lone(block) => {
+                    block.observe();
+                    let touched = Some(block).filter(|_| self.len() > 0 && block.was_accessed());
+                    return touched.into_iter().map(first_key).collect();
+                }
+                Body::Race(race) => race.touched(),
+                Body::Grove(grove) => grove.tree.row(),
+            };
+            row.into_iter().map(Block::<K, V, N>::at).map(first_key).collect()
+        }
     }
 }

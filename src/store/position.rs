@@ -24,7 +24,7 @@ impl<K, V, const N: usize> Copy for Position<K, V, N> {}
 impl<K, V, const N: usize> PartialEq for Position<K, V, N> {
     #[inline]
     fn eq(&self, other: &Self) -> bool {
-        self.slot() == other.slot() && self.block.node() == other.block.node()
+        self.slot() == other.slot() && self.block == other.block
     }
 }
 
@@ -51,10 +51,10 @@ impl<K, V, const N: usize> Position<K, V, N> {
         self.slot() + side as usize
     }
 
-    /// The outermost entry of `block` on `side`.
+    /// The outermost entry of `block` on `side`. There must be one.
     #[inline]
     pub(super) unsafe fn end_of(block: Block<K, V, N>, side: Side) -> Self {
-        // SAFETY: the block is alive, and no block of a store is empty.
+        // SAFETY: the block is alive, and the caller knows that it has an entry.
         Position::beside(block, unsafe { block.edge(side) }, !side)
     }
 

@@ -42,7 +42,7 @@ impl<K, V, const N: usize> Ends<K, V, N> {
         let Some([mut first, last]) = self.0 else { return state };
         loop {
             let block = first.block;
-            let is_last = block.node() == last.block.node();
+            let is_last = block == last.block;
             // SAFETY: the contract of this `impl`.
             let (edge, next) = unsafe { (block.edge(Side::Right), block.neighbour(Side::Right)) };
             let end = if is_last { last.gap(Side::Right) } else { edge };

@@ -9,6 +9,7 @@ use core::cell::Cell;
 
 use super::Side::{Left, Right};
 use super::node::{Link, Node};
+use crate::tuning::{Rare, reached};
 
 /// Rebuilds the plain group to whose top `group` is an untagged link, and
 /// keeps older groups in their gaps.
@@ -53,6 +54,7 @@ fn take_balanced<'t>(vine: &mut Link<'t>, count: usize) -> Link<'t> {
     if count == 0 {
         return vine.node_within().map_or(*vine, |next| next.child(Left).get());
     }
+    reached(Rare::Rebalanced);
     let left = take_balanced(vine, count / 2);
     let node = vine.node_within().expect("the vine has `count` nodes");
     *vine = node.child(Right).get();

@@ -4,12 +4,13 @@ use alloc::vec::Vec;
 
 use super::node::{Link, Node};
 use super::root::Session;
-use super::{Side, Tree};
+use super::{Side, Tree, row};
 
 impl Tree {
     /// Panics unless the lock is free, the list is whole, the tree's in-order is
-    /// the list, and every split tree has its shape.
-    pub(crate) fn check(&self) {
+    /// the list, and every split tree has its shape. No plain group may have
+    /// more than `largest_group` nodes.
+    pub(crate) fn check(&self, largest_group: usize) {
         let listed: Vec<_> = self.list.nodes(Side::Left).collect();
         let backward: Vec<_> = self.list.nodes(Side::Right).collect();
         assert!(listed.iter().eq(backward.iter().rev()), "the list differs by direction");
@@ -29,6 +30,13 @@ impl Tree {
                     if in_split_tree {
                         check_split_tree(node);
                     }
+                }
+                if largest_group < usize::MAX
+                    && !in_split_tree
+                    && (link == top || link == link.cut())
+                {
+                    let large = row::exceeds(Link::within(node), &mut { largest_group });
+                    assert!(!large, "a plain group is too large");
                 }
                 ancestors.push((node, in_split_tree));
                 assert!(ancestors.len() <= listed.len(), "the tree has too many nodes");
@@ -103,10 +111,10 @@ mod tests {
             unsafe { tree.insert(Side::Right, node) };
         }
         tree.rebuild();
-        tree.check();
+        tree.check(usize::MAX);
         // SAFETY: this thread has the tree to itself.
         damage(&tree, nodes.map(|node| unsafe { Node::new(node) }));
-        tree.check();
+        tree.check(usize::MAX);
     }
 
     #[test]

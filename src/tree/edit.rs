@@ -1,21 +1,17 @@
-//! Searching and editing through `&mut self`. Every edit happens at the root.
+//! Searching and editing through `&mut self`. Edits happen at the root, or add a leaf.
 
 use core::cmp::Ordering;
 
 use super::node::{Link, Node};
 use super::root::{self, Session};
-use super::{NodePtr, Probe, Side, Tree, row};
+use super::{NodePtr, Probe, Side, Tree, balance, row};
 
 impl Tree {
     /// [`Tree::find`] without the lock. The node it returns is the root.
     #[inline(always)]
-    pub(crate) fn seek(
-        &mut self,
-        at_root: impl FnOnce(NodePtr) -> Ordering,
-        probe: impl Probe,
-    ) -> Option<(NodePtr, Ordering)> {
+    pub(crate) fn seek(&mut self, probe: impl Probe) -> Option<(NodePtr, Ordering)> {
         let root = self.root()?;
-        let Some(side) = Side::of(at_root(root)) else {
+        let Some(side) = Side::of(probe(root)) else {
             self.touch_root();
             return Some((root, Ordering::Equal));
         };
@@ -38,7 +34,7 @@ impl Tree {
     pub(crate) fn touch_end(&mut self, side: Side) -> Option<NodePtr> {
         let end = self.list.end(side)?;
         let probe = move |node| if node == end { Ordering::Equal } else { side.order() };
-        self.seek(probe, probe).map(|(root, _)| root)
+        self.seek(probe).map(|(root, _)| root)
     }
 
     /// Accesses the root's neighbour on `side`, if it has one, and returns the root.
@@ -81,6 +77,25 @@ impl Tree {
             node.child(!side).set(Link::within(root));
         }
         session.finish(Link::within(node));
+    }
+
+    /// Puts `node` on `side` of `anchor` as a leaf that is older than all other
+    /// nodes. This is not an access.
+    ///
+    /// # Safety
+    /// `anchor` is in the tree, and `node` is as for [`Tree::insert`].
+    pub(crate) unsafe fn attach(&mut self, anchor: NodePtr, side: Side, node: NodePtr) {
+        // SAFETY: the caller's promise, and `&mut self` owns the child links.
+        unsafe {
+            // Of two adjacent nodes, just one has no child toward the other.
+            let mut slot = Node::new(anchor).child(side);
+            if slot.get().node().is_some() {
+                let beyond = anchor.neighbour(side).expect("a child lies that way");
+                slot = Node::new(beyond).child(!side);
+            }
+            slot.set(Link::within(Node::new(node)).cut());
+            self.list.insert(Some(anchor), side, node);
+        }
     }
 
     /// Completes the last access as a removal of the root. Its neighbour on
@@ -132,6 +147,16 @@ impl Tree {
         theirs.finish(Link::EMPTY);
         ours.finish(Link::within(root));
         self.list.join(side, other.list);
+    }
+
+    /// Rebuilds the last row as a split tree if it has more than `most` nodes, so
+    /// that no later search has to. Tells whether it did.
+    pub(crate) fn tame(&mut self, mut most: usize) -> bool {
+        let session = Session::exclusive(self);
+        let top = session.top().map_or(Link::EMPTY, |(top, _)| top);
+        let long = row::exceeds(top, &mut most);
+        session.finish(if long { balance::into_split_tree(top) } else { top });
+        long
     }
 
     /// Builds the tree anew from the list, with all times equal.

@@ -42,4 +42,4 @@ pub(super) fn prefetch_onward(from: NodePtr, to: NodePtr) {
 /// Marks a branch as seldom taken, which keeps its test out of the common path's way.
 #[cold]
 #[inline]
-pub(super) fn rare() {}
+pub(crate) fn rare() {}

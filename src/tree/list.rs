@@ -61,6 +61,16 @@ impl List {
         unsafe { self.connect([node.neighbour(Side::Left), node.neighbour(Side::Right)]) }
     }
 
+    /// Adds `node` at the right end.
+    ///
+    /// # Safety
+    /// As for [`List::insert`].
+    #[inline]
+    pub(crate) unsafe fn push(&mut self, node: NodePtr) {
+        // SAFETY: the caller's promise, and an end is in the list.
+        unsafe { self.insert(self.end(Side::Right), Side::Right, node) }
+    }
+
     /// Takes away all the nodes on `side` of `anchor`.
     ///
     /// # Safety
@@ -76,6 +86,20 @@ impl List {
             }
         }
         taken
+    }
+
+    /// Which of two lists has fewer nodes, and their number, in time for that one.
+    pub(crate) fn shorter(lists: [&List; 2]) -> (Side, usize) {
+        let mut nodes = Side::BOTH.map(|side| lists[side].nodes(!side));
+        let mut count = 0;
+        loop {
+            for side in Side::BOTH {
+                if nodes[side].next().is_none() {
+                    return (side, count);
+                }
+            }
+            count += 1;
+        }
     }
 
     /// Attaches all of `other` at the end on `side`.

@@ -20,9 +20,21 @@ impl Tree {
     /// Accesses the key that `probe` looks for.
     ///
     /// Returns the node hit or a neighbour of the gap, with the answer for it.
-    /// `at_root` stands in for `probe` on the first node.
     #[inline(always)]
-    pub(crate) fn find(
+    pub(crate) fn find(&self, probe: impl Probe) -> Option<(NodePtr, Ordering)> {
+        let seen = self.root.load();
+        let root = seen.node()?;
+        let Some(side) = Side::of(probe(root)) else {
+            self.root.repeat();
+            return Some((root, Ordering::Equal));
+        };
+        Some(self.try_search(seen, side, probe).unwrap_or_else(|| self.walk(root, side, probe)))
+    }
+
+    /// [`Tree::find`] that gives up if the lock is taken. `at_root` stands in for
+    /// `probe` on the first node.
+    #[inline(always)]
+    pub(crate) fn try_find(
         &self,
         at_root: impl FnOnce(NodePtr) -> Ordering,
         probe: impl Probe,
@@ -33,7 +45,7 @@ impl Tree {
             self.root.repeat();
             return Some((root, Ordering::Equal));
         };
-        Some(self.try_search(seen, side, probe).unwrap_or_else(|| self.walk(root, side, probe)))
+        Some(Session::try_lock(self, seen)?.search(side, probe))
     }
 
     #[inline(never)]

@@ -19,18 +19,59 @@ pub struct Limits {
     /// suits scattered lookups. A longer row comes from a scan, which will go on
     /// from the key, so the rest is built with the nearest on top.
     pub long_row: usize,
+
+    /// The most nodes or pages in a page of the index. At least 3.
+    pub page: usize,
+    /// The farthest that a new label goes from the one beside it.
+    pub label_step: u64,
+
+    /// A raced pass may make this many probes for each level of a balanced tree…
+    pub probes_a_level: usize,
+    /// …and this many more. At least 1.
+    pub spare_probes: usize,
+    /// Greedy starts with credit for this many searches of the index.
+    pub stake: isize,
+    /// Out of credit, Greedy sits out this many searches.
+    pub rest: isize,
+    /// A newly built tree sees this many accesses in full, in case it is observed next.
+    pub probation: u8,
+    /// A map of this many nodes gives each reading thread a lane.
+    pub lanes_from: usize,
+
+    /// A map of this many single entries keeps them in slabs.
+    pub slabs_from: usize,
+    /// A map of this many single entries keeps them in key order.
+    pub ordered_from: usize,
+    /// Neighbours that lie more places apart than this are out of order.
+    pub near: usize,
 }
 
 impl Limits {
     /// The thresholds that users get.
-    pub const REAL: Limits = Limits { deep_group: 10, long_row: 20 };
+    pub const REAL: Limits = Limits {
+        deep_group: 10,
+        long_row: 20,
+        page: 128,
+        label_step: 1 << 32,
+        probes_a_level: 2,
+        spare_probes: 8,
+        stake: 64,
+        rest: 2048,
+        probation: 8,
+        lanes_from: 8,
+        slabs_from: 32,
+        ordered_from: 512,
+        near: 8,
+    };
 }
 
 /// A path that ordinary inputs seldom take.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug)]
 pub enum Rare {
     /// A pass rebuilt a deep group.
     DeepGroup,
+    /// One node was put into a balanced tree.
+    Rebalanced,
     /// A pass turned a long row.
     LongRow,
     /// A probe panicked in mid-pass.
@@ -39,10 +80,46 @@ pub enum Rare {
     NeighbourInRow,
     /// A reader found the lock taken, and walked the list.
     ListWalk,
+
+    /// A page of the index became two.
+    PageSplit,
+    /// Two pages of the index became one.
+    PageMerge,
+    /// Labels were spread out to make room for another.
+    Relabel,
+
+    /// A pass ran out of budget.
+    CutShort,
+    /// A lane ran out of credit.
+    Rest,
+    /// A reader found the lock taken, and left the search to the index.
+    LockTaken,
+    /// A reader found the root moved by another.
+    RootMoved,
+    /// An edit made a long row, and rebuilt it at once.
+    Tamed,
+    /// A map grew enough to get lanes.
+    LanesOpened,
+    /// A map shrank enough to lose them.
+    LanesClosed,
+
+    /// Single entries were laid out again, for their order.
+    Reordered,
+    /// Single entries were laid out again, to give memory back.
+    Compacted,
+    /// Single entries moved to the slabs of another map.
+    Transplanted,
+
     /// A full node passed entries to a neighbour.
     Spill,
     /// Two sparse nodes became one.
     Merge,
+    /// A node that had been emptied was used again.
+    SpareUsed,
+    /// A lone node was made smaller.
+    Shrunk,
+    /// The last linked node became a lone one.
+    Collapsed,
 }
 
 #[cfg(not(any(test, fuzzing)))]

@@ -58,7 +58,7 @@ fn the_stride_sequence_touches_three_nodes<const N: usize>() {
 }
 
 /// A key of this type is too large to count as cheap to compare.
-type CostlyKey = Key<u64>;
+type CostlyKey = Key<[u64; 2]>;
 
 fn a_node_remembers_its_place_while_searches_pass_it<const N: usize>() {
     let map: Map<CostlyKey, (), N> = (0..100_000).map(|rank| (Key::new(rank), ())).collect();
@@ -67,8 +67,7 @@ fn a_node_remembers_its_place_while_searches_pass_it<const N: usize>() {
             assert!(map.contains_key(&Key::new(rank)));
         }
     };
-    lap();
-    lap();
+    (0..9).for_each(|_| lap());
     // Up to four to leave one node, two to enter the other, and one to find the key.
     let compared = comparisons(lap);
     assert!(compared <= 2 * 7, "{compared} comparisons");
@@ -79,7 +78,8 @@ fn sorted_inserts_of_costly_keys_compare_once<const N: usize>() {
         let mut map = Map::<CostlyKey, (), N>::new();
         let compared =
             comparisons(|| (0..5000).for_each(|i| _ = map.insert(Key::new(order(i)), ())));
-        assert_eq!(compared, 4999);
+        // The first dozen keys are few enough to be scanned.
+        assert!(compared < 4999 + 50, "{compared} comparisons");
     }
 }
 
@@ -118,7 +118,8 @@ fn splitting_and_joining_move_no_large_part<const N: usize>() {
             });
             assert!(compared < 100, "{compared} comparisons");
         });
-        assert!(heap.count_total <= 1);
+        let smaller = u64::from(rank.min(100_000 - rank));
+        assert!(heap.bytes_total <= 4 * 48 * smaller + 32_768, "{heap:?}");
     }
 }
 

@@ -14,6 +14,7 @@ mod ranges;
 mod serde;
 mod sets;
 mod shapes;
+mod small;
 #[path = "../support/mod.rs"]
 mod support;
 mod surface;

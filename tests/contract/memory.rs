@@ -55,3 +55,34 @@ fn entries_cost_at_most_56_and_30_bytes() {
     assert!(measure(|| greedy.extend(scattered(50_000))).bytes_current <= 56 * 50_000);
     assert!(measure(|| packed.extend(scattered(50_000))).bytes_current <= 30 * 50_000);
 }
+
+#[test]
+fn a_greedy_maps_memory_follows_its_length_up_and_down() {
+    let (mut map, mut bytes) = (GreedyMap::new(), 0);
+    let mut step = |edit: &mut dyn FnMut(&mut GreedyMap<u64, u64>)| {
+        bytes += measure(|| edit(&mut map)).bytes_current as isize;
+        let most = if map.len() >= 1000 { 56 * map.len() } else { 112 * map.len() + 256 };
+        assert!(bytes <= most as isize, "{bytes} bytes for {} entries", map.len());
+    };
+    (0..3000).for_each(|key| step(&mut |map| _ = map.insert(key, key)));
+    (0..2500).for_each(|_| step(&mut |map| _ = map.pop_first()));
+    scattered(20_000).for_each(|(key, value)| step(&mut |map| _ = map.insert(key, value)));
+    step(&mut |map| _ = map.split_off(&(u64::MAX / 4 * 3)));
+    step(&mut |map| map.append(&mut scattered(30_000).collect()));
+    step(&mut |map| map.retain(|_, value| *value % 3 != 0));
+    scattered(30_000).for_each(|(key, _)| step(&mut |map| _ = map.remove(&key)));
+    (0..500).for_each(|_| step(&mut |map| _ = map.pop_last()));
+}
+
+#[test]
+fn a_greedy_map_built_at_random_lies_mostly_in_key_order() {
+    let mut map = GreedyMap::new();
+    for (key, value) in scattered(40_000) {
+        map.insert(key, value);
+        if map.len() % 1000 == 0 {
+            let places = Vec::from_iter(map.keys().map(|key| (&raw const *key).addr()));
+            let far = places.windows(2).filter(|pair| pair[0].abs_diff(pair[1]) > 8 * 48).count();
+            assert!(far <= map.len() / 4 + 2, "{far} of {} neighbours lie far apart", map.len());
+        }
+    }
+}

@@ -10,8 +10,9 @@ use std::mem;
 use std::ops::Bound::{Excluded, Included};
 use std::prelude::rust_2024::*;
 
-use super::setting::Tiny;
-use super::tuning::{Rare, with_limits};
+use super::setting::{Greedy, Tiny};
+use super::tuning::Rare::*;
+use super::tuning::with_limits;
 use super::{Map, assert_reached};
 
 /// Between steps the keys are numbered 8, 16, … again, so every gap has room.
@@ -216,13 +217,16 @@ fn run<const N: usize>(tiny: Tiny, most_nodes: usize) {
 
 #[test]
 fn one_key_a_node() {
-    run::<1>(Tiny { two: false }, 6);
-    run::<1>(Tiny { two: true }, 6);
-    assert_reached(&[Rare::DeepGroup, Rare::LongRow, Rare::NeighbourInRow]);
+    run::<1>(Tiny { two: false, greedy: Greedy::Working }, 6);
+    run::<1>(Tiny { two: true, greedy: Greedy::Working }, 5);
+    assert_reached(&[DeepGroup, LongRow, NeighbourInRow, Reordered, Compacted, Transplanted]);
 }
 
 #[test]
 fn two_keys_a_node() {
-    run::<2>(Tiny { two: false }, 4);
-    assert_reached(&[Rare::DeepGroup, Rare::LongRow, Rare::Spill]);
+    for greedy in [Greedy::Watched, Greedy::Working, Greedy::Resting, Greedy::CutShort] {
+        run::<2>(Tiny { two: false, greedy }, 4);
+    }
+    assert_reached(&[DeepGroup, LongRow, PageSplit, PageMerge, Relabel, CutShort, Rest, Tamed]);
+    assert_reached(&[LanesOpened, LanesClosed, Spill, SpareUsed, Collapsed]);
 }

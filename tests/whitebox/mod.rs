@@ -6,10 +6,12 @@ mod extensions;
 mod fill;
 mod grid;
 mod model;
+mod observing;
 mod ops;
 mod rows;
 mod script;
 mod setting;
+mod slowest;
 #[path = "../support/mod.rs"]
 mod support;
 

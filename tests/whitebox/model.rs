@@ -13,7 +13,7 @@ use super::ops::{Action, Ends, Move, Op, Run};
 use super::script::{self, Temper};
 use super::setting::Setting;
 use super::support::{for_each_node_size, seeded};
-use super::tuning::Rare;
+use super::tuning::Rare::*;
 
 /// Steps in the fuzzer's own encoding, of which `share` in 8 get a `temper`.
 fn steps(
@@ -39,9 +39,15 @@ fn settings() -> impl Strategy<Value = Setting> {
 fn operations_agree_with_std<const N: usize>() {
     let steps = steps(0, Just(Temper::Honest));
     proptest!(seeded(150), |(setting in settings(), steps in steps)| script::run::<N>(setting, &steps));
-    assert_reached(&[Rare::DeepGroup, Rare::LongRow, Rare::NeighbourInRow]);
-    if N > 1 {
-        assert_reached(&[Rare::Spill, Rare::Merge]);
+    assert_reached(&[DeepGroup, LongRow]);
+    if N == 1 {
+        assert_reached(&[NeighbourInRow, Reordered, Compacted, Transplanted]);
+    } else {
+        assert_reached(&[PageSplit, PageMerge, Relabel, CutShort, Rest, Tamed]);
+        assert_reached(&[LanesOpened, LanesClosed, Spill, Merge, SpareUsed, Collapsed]);
+    }
+    if N > 12 {
+        assert_reached(&[Shrunk]);
     }
 }
 
@@ -59,7 +65,7 @@ fn panics_break_nothing<const N: usize>() {
         (hooks, prop_oneof![0..4u8, 0..48u8]).prop_map(|(hook, nth)| Temper::Panics(hook, nth));
     let steps = steps(4, temper);
     proptest!(seeded(100), |(setting in settings(), steps in steps)| script::run::<N>(setting, &steps));
-    assert_reached(&[Rare::BrokenPass]);
+    assert_reached(&[BrokenPass]);
 }
 
 fn lies_break_nothing_but_the_answers<const N: usize>() {

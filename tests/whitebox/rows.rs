@@ -119,10 +119,11 @@ fn rows_of_hits_are_arborally_satisfied<const N: usize>() {
 }
 
 /// `touched` and `check` both apply a recorded root hit, so here neither is
-/// called until the end.
+/// called again until the end.
 fn rows_agree_when_nobody_looks_in_between<const N: usize>() {
     proptest!(seeded(300), |(nodes in vec((0..40usize, 1..4), 1..30))| {
         let map: Map<usize, (), N> = (0..40 * N).map(|key| (key, ())).collect();
+        assert!(map.touched().is_empty());
         let mut grid = Grid::new(40);
         let mut row = Vec::new();
         for (node, times) in nodes {

@@ -37,6 +37,9 @@ fn run_with<P: Default + Clone, const N: usize>(
     let mut ours: [Map<Key<P>, Value, N>; 2] = Default::default();
     let mut model: [BTreeMap<Key<P>, Value>; 2] = Default::default();
     setting.start.shape(&mut ours[0]);
+    if setting.observed {
+        assert!(ours[0].touched().len() <= ours[0].len());
+    }
     model[0] = ours[0].clone().into_iter().collect();
     // Lies can leave keys out of order, and then no answer is the right one.
     let mut modelled = true;

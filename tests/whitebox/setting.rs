@@ -12,6 +12,8 @@ pub struct Setting {
     /// Without it, the thresholds are the real ones.
     pub tiny: Option<Tiny>,
     pub start: Start,
+    /// Whether the map's row is read once it has its shape.
+    pub observed: bool,
 }
 
 /// Thresholds so low that a few nodes take every rare path.
@@ -19,6 +21,22 @@ pub struct Setting {
 pub struct Tiny {
     /// Whether they are 2 instead of 1.
     pub two: bool,
+    pub greedy: Greedy,
+}
+
+/// How Greedy fares in a packed map.
+#[derive(Clone, Copy, Debug, PartialEq, Arbitrary)]
+pub enum Greedy {
+    /// It never runs out of credit.
+    Working,
+    /// It rests for good once it has lost anything.
+    Resting,
+    /// It keeps working, with a budget of a probe or two.
+    CutShort,
+    /// It rests and starts again all the time.
+    Restless,
+    /// It sees every access of the first 200.
+    Watched,
 }
 
 /// A shape that random operations seldom make: long rows and deep groups.
@@ -46,7 +64,26 @@ impl Setting {
 impl Tiny {
     pub fn limits(self) -> Limits {
         let few = 1 + usize::from(self.two);
-        Limits { deep_group: few, long_row: few }
+        let tiny = Limits {
+            deep_group: few,
+            long_row: few,
+            page: 2 + few,
+            label_step: few as u64,
+            stake: 1 << 20,
+            probation: 0,
+            lanes_from: 3,
+            slabs_from: 1 + few,
+            ordered_from: 4,
+            near: few,
+            ..Limits::REAL
+        };
+        match self.greedy {
+            Greedy::Working => tiny,
+            Greedy::Resting => Limits { stake: 0, rest: isize::MAX, ..tiny },
+            Greedy::CutShort => Limits { probes_a_level: 0, spare_probes: few, ..tiny },
+            Greedy::Restless => Limits { stake: 2, rest: 3, probation: 2, ..tiny },
+            Greedy::Watched => Limits { probation: 200, ..tiny },
+        }
     }
 }
 

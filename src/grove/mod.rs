@@ -1,0 +1,257 @@
+//! A Greedy tree that owns the memory of its nodes, and keeps them in key order
+//! there, so that neighbouring keys share cache lines. It knows no key: to it a
+//! node is a header and some bytes that may be moved.
+//!
+//! # Invariants
+//!
+//! - **Ownership.** Every node of the tree is from the grove's [pool](pool). No two
+//!   groves share memory.
+//! - **Breaks.** A pool of slabs counts the pairs of neighbours that lie far apart.
+//! - **Moves.** Any edit may move every node. That changes no shape and no tag, and
+//!   runs no user code. Each edit returns the addresses that hold after it.
+//!
+//! Nodes are laid out again when about an eighth are out of place, or an eighth of
+//! the room is free. Either takes Ω(n) edits, so an edit moves amortized O(1) nodes.
+//!
+//! # Safety
+//! Every unsafe method needs the layout of the nodes, which is always the same, and
+//! `len` to be their number. No node may be borrowed.
+
+#![allow(unsafe_code)]
+
+mod pool;
+
+use alloc::alloc::Layout;
+use alloc::boxed::Box;
+use core::mem;
+
+use crate::tree::{List, NodePtr, Side, Tree};
+use crate::tuning::{Rare, limits, reached};
+use pool::Pool;
+
+pub(crate) struct Grove {
+    /// Accesses go straight to the tree. Nodes come and go only through the grove.
+    pub(crate) tree: Tree,
+    pool: Pool,
+}
+
+/// 1 if both nodes exist and lie far apart, and else 0.
+#[inline]
+fn break_between(pair: [Option<NodePtr>; 2], layout: Layout) -> isize {
+    let [Some(a), Some(b)] = pair else { return 0 };
+    isize::from(a.0.addr().get().abs_diff(b.0.addr().get()) > limits().near * layout.size())
+}
+
+/// The breaks that `node` adds to a list by lying between its neighbours.
+#[inline]
+unsafe fn breaks_made_by(node: NodePtr, layout: Layout) -> isize {
+    // SAFETY: the caller has a node that is, or just was, in a list.
+    let [before, after] = Side::BOTH.map(|side| unsafe { node.neighbour(side) });
+    break_between([before, Some(node)], layout) + break_between([Some(node), after], layout)
+        - break_between([before, after], layout)
+}
+
+/// Moves the `count` nodes of `tree` from one pool to another, which has `len` in use.
+unsafe fn transplant(
+    tree: &mut Tree,
+    from: Option<&mut Pool>,
+    to: &mut Pool,
+    mut len: usize,
+    layout: Layout,
+) {
+    let mut previous = None;
+    let next_place = || {
+        // SAFETY: the module's contract.
+        let place = unsafe { to.take(len, layout) };
+        to.count_breaks(break_between([previous.replace(place), Some(place)], layout));
+        len += 1;
+        place
+    };
+    // SAFETY: the module's contract. Each old place is given back once.
+    unsafe {
+        let old_places = tree.relocate(layout.size(), next_place);
+        let (Some(from), mut previous) = (from, None) else { return };
+        for place in old_places {
+            from.count_breaks(-break_between([previous.replace(place), Some(place)], layout));
+            from.give(place, layout);
+        }
+    }
+}
+
+impl Grove {
+    /// An empty grove that expects `len` nodes.
+    pub(crate) fn with_room(len: usize, layout: Layout) -> Box<Self> {
+        Box::new(Grove { tree: Tree::new(), pool: Pool::with_room(len, layout) })
+    }
+
+    /// Frees the memory of every node, without looking at its bytes.
+    pub(crate) unsafe fn free(mut self: Box<Self>, layout: Layout) {
+        // SAFETY: the module's contract. The list is read one node ahead.
+        unsafe {
+            if !self.pool.has_slabs() {
+                self.tree.list().nodes(Side::Left).for_each(|node| self.pool.give(node, layout));
+            }
+            self.pool.free(layout);
+        }
+    }
+
+    /// Lays the nodes out again, if that is due.
+    #[inline]
+    pub(crate) unsafe fn tidy(&mut self, len: usize, layout: Layout) {
+        if self.pool.is_untidy(len, layout) {
+            // SAFETY: the module's contract.
+            unsafe { self.lay_out(len, layout) }
+        }
+    }
+
+    #[cold]
+    unsafe fn lay_out(&mut self, len: usize, layout: Layout) {
+        let mut old = mem::replace(&mut self.pool, Pool::with_room(len, layout));
+        // Slabs are freed whole, so their nodes need not be given back.
+        let from = Some(&mut old).filter(|old| !old.has_slabs());
+        // SAFETY: the module's contract. No node is left in the old pool.
+        unsafe {
+            transplant(&mut self.tree, from, &mut self.pool, 0, layout);
+            old.free(layout);
+        }
+    }
+
+    /// Completes the last access as an insert on `side` of the root. Returns the new
+    /// node, which the caller fills at once.
+    #[inline]
+    pub(crate) unsafe fn insert(&mut self, side: Side, len: usize, layout: Layout) -> NodePtr {
+        // SAFETY: the module's contract, and the pool gives a fresh header.
+        unsafe {
+            self.tidy(len, layout);
+            let node = self.pool.take(len, layout);
+            self.tree.insert(side, node);
+            self.pool.count_breaks(breaks_made_by(node, layout));
+            node
+        }
+    }
+
+    /// Completes the last access as a removal of the root, whose bytes `read` takes.
+    /// Returns that, with the side from which the new root came.
+    #[inline]
+    pub(crate) unsafe fn remove_root<T>(
+        &mut self,
+        heir: Side,
+        len: usize,
+        layout: Layout,
+        read: impl FnOnce(NodePtr) -> T,
+    ) -> (T, Side) {
+        let (unlinked, side) = self.tree.remove_root(heir).expect("the tree has a root");
+        let taken = read(unlinked);
+        // SAFETY: the module's contract, and the tree has let go of this node.
+        unsafe {
+            self.release(unlinked, layout);
+            self.tidy(len - 1, layout);
+        }
+        (taken, side)
+    }
+
+    #[inline]
+    unsafe fn release(&mut self, unlinked: NodePtr, layout: Layout) {
+        // SAFETY: the caller has just unlinked the node, which keeps its own links.
+        unsafe {
+            self.pool.count_breaks(-breaks_made_by(unlinked, layout));
+            self.pool.give(unlinked, layout);
+        }
+    }
+
+    /// Adds a node at the right end of the list alone, for the caller to fill at
+    /// once. Only the list may be used until the tree is rebuilt. The tree must be empty.
+    #[inline]
+    pub(crate) unsafe fn push(&mut self, len: usize, layout: Layout) -> NodePtr {
+        // SAFETY: the caller's promise. With no child link set, the list can be moved alone.
+        unsafe {
+            if !self.pool.has_slabs() {
+                self.tidy(len, layout);
+            }
+            let node = self.pool.take(len, layout);
+            self.tree.list_mut().push(node);
+            self.pool.count_breaks(breaks_made_by(node, layout));
+            node
+        }
+    }
+
+    /// Frees `node`, which is in the list, and moves no other. Only the list may be
+    /// used until the tree is rebuilt.
+    #[inline]
+    pub(crate) unsafe fn discard(&mut self, node: NodePtr, layout: Layout) {
+        // SAFETY: the caller's promise.
+        unsafe {
+            self.tree.list_mut().remove(node);
+            self.release(node, layout);
+        }
+    }
+
+    fn seam(lists: [&List; 2], layout: Layout) -> isize {
+        break_between(Side::BOTH.map(|side| lists[side].end(!side)), layout)
+    }
+
+    /// Takes away the nodes after the gap on `side` of the root, and returns their
+    /// number too. The smaller part moves to memory of its own.
+    pub(crate) unsafe fn split_off(
+        &mut self,
+        side: Side,
+        len: usize,
+        layout: Layout,
+    ) -> (Box<Grove>, usize) {
+        let mut upper = Grove::with_room(0, layout);
+        upper.tree = self.tree.cut(side);
+        if side == Side::Left {
+            mem::swap(&mut self.tree, &mut upper.tree);
+        }
+        let lists = [self.tree.list(), upper.tree.list()];
+        let (smaller, count) = List::shorter(lists);
+        self.pool.count_breaks(-Grove::seam(lists, layout));
+
+        let mut old = mem::replace(&mut self.pool, Pool::with_room(0, layout));
+        let [lower, higher] = [self, &mut *upper];
+        let (moved, kept) = if smaller == Side::Left { (lower, higher) } else { (higher, lower) };
+        reached(Rare::Transplanted);
+        moved.pool = Pool::with_room(count, layout);
+        // SAFETY: the module's contract. The nodes of both parts are from the old pool.
+        unsafe {
+            transplant(&mut moved.tree, Some(&mut old), &mut moved.pool, 0, layout);
+            kept.pool = old;
+            kept.tidy(len - count, layout);
+        }
+        (upper, if smaller == Side::Left { len - count } else { count })
+    }
+
+    /// Moves the nodes of `other` beyond the end on `side`, and leaves it empty. The
+    /// smaller part moves to the memory of the larger.
+    pub(crate) unsafe fn join(
+        &mut self,
+        side: Side,
+        other: &mut Grove,
+        [len, other_len]: [usize; 2],
+        layout: Layout,
+    ) {
+        let mut moved = &mut other.tree;
+        if other_len > len {
+            mem::swap(&mut self.pool, &mut other.pool);
+            moved = &mut self.tree;
+        }
+        // SAFETY: the module's contract. The pool of `other` is now that of the part moved.
+        unsafe {
+            transplant(moved, Some(&mut other.pool), &mut self.pool, len.max(other_len), layout);
+            let lists = side.pair(other.tree.list(), self.tree.list());
+            self.pool.count_breaks(Grove::seam(lists, layout));
+            self.tree.join(side, mem::replace(&mut other.tree, Tree::new()));
+            self.tidy(len + other_len, layout);
+        }
+    }
+
+    /// Panics unless the invariants of the grove and its tree hold.
+    #[cfg(any(test, fuzzing))]
+    pub(crate) fn check(&self, layout: Layout) {
+        self.tree.check(usize::MAX);
+        let nodes = alloc::vec::Vec::from_iter(self.tree.list().nodes(Side::Left));
+        let breaks =
+            nodes.windows(2).map(|pair| break_between([Some(pair[0]), Some(pair[1])], layout));
+        self.pool.check(&nodes, breaks.sum(), layout);
+    }
+}

@@ -1,0 +1,39 @@
+//! The checker of a race's invariants, for tests and the fuzzer.
+
+use alloc::vec::Vec;
+
+use super::Race;
+use crate::tree::Side;
+use crate::tuning::limits;
+
+impl Race {
+    /// Panics unless the invariants of the race, its tree and its index hold.
+    pub(crate) fn check(&self) {
+        // A group may date from when the map was larger: here, up to 2^12 nodes.
+        // The root, and the node at which a pass is cut short, come on top of the budget.
+        let largest_group =
+            limits().probes_a_level * self.depth().max(12) + limits().spare_probes + 2;
+        self.tree.check(if self.is_observed() { usize::MAX } else { largest_group });
+        self.index.check(self.list());
+        let nodes: Vec<_> = self.list().nodes(Side::Left).collect();
+        assert!(!nodes.is_empty(), "a race has no node");
+        assert!(self.spare.is_none_or(|spare| !nodes.contains(&spare)), "the spare is in use");
+        for lane in self.all_lanes() {
+            assert!(lane.last().is_none_or(|last| nodes.contains(&last)), "a lane dangles");
+        }
+        let from = limits().lanes_from;
+        let fitting =
+            if self.lanes.is_some() { nodes.len() + 1 >= from } else { nodes.len() < from };
+        assert!(fitting, "the lanes do not fit the size");
+    }
+
+    /// Appends bytes that tell which way the next access will take.
+    #[cfg(test)]
+    pub(crate) fn describe(&mut self, out: &mut Vec<u8>) {
+        let last = self.list().nodes(Side::Left).position(|node| Some(node) == self.lane().last());
+        let watched = self.watch.is_on();
+        out.push(last.filter(|_| !watched).map_or(u8::MAX, |at| at as u8));
+        out.extend([u8::from(watched), u8::from(self.lane().is_resting())]);
+        self.tree.describe(out);
+    }
+}

@@ -1,0 +1,145 @@
+//! A race between a Greedy tree and a balanced index over the same nodes. It knows
+//! no key and frees no node.
+//!
+//! A search first tries the node that its [lane](lane) found last. If the key is
+//! elsewhere, Greedy searches while the lane is in credit, and else the index does.
+//!
+//! # Invariants
+//!
+//! - **One list.** The tree and the index hold the same nodes, at least one.
+//! - **Lanes.** A lane's last node is in the list. Any thread may write any lane,
+//!   so nothing but speed depends on the rest of it.
+//! - **Small groups.** Unless the race is [observed](watch), every plain group has
+//!   O(log n) nodes. A search's pass is cut short at its budget, and an edit rebuilds
+//!   a longer row at once. So no search through `&self` takes more than O(log n) time.
+//! - **Arrival.** An edit that needs a node at the root checks that it got there,
+//!   before it changes anything.
+
+#![allow(unsafe_code)]
+
+#[cfg(any(test, fuzzing))]
+mod check;
+mod edit;
+mod lane;
+mod search;
+mod splice;
+mod watch;
+
+use alloc::boxed::Box;
+use core::mem::offset_of;
+
+use crate::index::Index;
+use crate::tree::{LINE, List, NodePtr, Tree};
+use crate::tuning::{Rare, limits, reached};
+use lane::Lanes;
+use watch::Watch;
+
+pub(crate) use edit::Removal;
+pub(crate) use lane::Lane;
+pub(crate) use search::Par;
+
+/// The fields lie on three cache lines: what every search reads, what only some do,
+/// and from the root word on, what searches write.
+#[repr(C, align(64))]
+pub(crate) struct Race {
+    /// A large map's lanes.
+    lanes: Option<Box<Lanes>>,
+    watch: Watch,
+    index: Index,
+    /// A node outside the list, which the layer above keeps here for its next insert.
+    pub(crate) spare: Option<NodePtr>,
+    _padding: [usize; 4],
+    tree: Tree,
+    /// A small map's one lane.
+    lane: Lane,
+}
+
+const _: () = assert!(usize::BITS != 64 || offset_of!(Race, tree) + size_of::<List>() == 2 * LINE);
+
+impl Race {
+    /// A race of no nodes. Only its list may be used until [`Race::rebuild`].
+    pub(crate) fn new() -> Box<Self> {
+        Box::new(Race {
+            lanes: None,
+            watch: Watch::new(),
+            index: Index::new(),
+            spare: None,
+            _padding: [0; 4],
+            tree: Tree::new(),
+            lane: Lane::new(),
+        })
+    }
+
+    #[inline]
+    pub(crate) fn list(&self) -> &List {
+        self.tree.list()
+    }
+
+    /// The list, for building or dismantling in bulk.
+    ///
+    /// # Safety
+    /// A node that joins it has room for a label. Once the list is changed, nothing
+    /// else is used until [`Race::rebuild`].
+    #[inline]
+    pub(crate) unsafe fn list_mut(&mut self) -> &mut List {
+        // SAFETY: the caller's promise.
+        unsafe { self.tree.list_mut() }
+    }
+
+    /// Builds the tree and the index anew from the list, and forgets all accesses.
+    pub(crate) fn rebuild(&mut self) {
+        self.tree.rebuild();
+        // SAFETY: `&mut self` has the list, and what joined it has room for a label.
+        self.index = unsafe { Index::of(self.tree.list()) };
+        self.watch.restart();
+        self.restart_lanes();
+    }
+
+    #[inline]
+    pub(crate) fn nodes(&self) -> usize {
+        self.index.len()
+    }
+
+    #[inline]
+    pub(crate) fn index(&self) -> &Index {
+        &self.index
+    }
+
+    /// The calling thread's lane.
+    #[inline(always)]
+    pub(crate) fn lane(&self) -> &Lane {
+        self.lanes.as_deref().map_or(&self.lane, Lanes::own)
+    }
+
+    fn all_lanes(&self) -> impl Iterator<Item = &Lane> {
+        self.lanes.iter().flat_map(|lanes| lanes.iter()).chain([&self.lane])
+    }
+
+    fn restart_lanes(&mut self) {
+        self.all_lanes().for_each(Lane::restart);
+        self.fit_lanes();
+    }
+
+    /// Opens or closes the lanes, at sizes two nodes apart.
+    fn fit_lanes(&mut self) {
+        if self.nodes() >= limits().lanes_from && self.lanes.is_none() {
+            reached(Rare::LanesOpened);
+            self.lanes = Some(Lanes::new());
+            self.lane.restart();
+        } else if self.nodes() + 1 < limits().lanes_from && self.lanes.take().is_some() {
+            reached(Rare::LanesClosed);
+        }
+    }
+
+    /// The height of a balanced tree over the nodes.
+    #[inline]
+    fn depth(&self) -> usize {
+        (self.nodes() | 1).ilog2() as usize
+    }
+
+    /// The most probes that a pass may make.
+    #[inline]
+    fn budget(&self) -> usize {
+        limits().probes_a_level * self.depth() + limits().spare_probes
+    }
+}

@@ -1,0 +1,179 @@
+//! Comparing a key with a node, and finding it inside one.
+//!
+//! Whatever the comparisons answer, every slot returned holds an entry.
+
+use core::borrow::Borrow;
+use core::cmp::Ordering::{self, Equal, Greater, Less};
+use core::hint::select_unpredictable;
+use core::mem::needs_drop;
+use core::sync::atomic::Ordering::Relaxed;
+
+use super::Block;
+use crate::index::search;
+use crate::store::position::Position;
+use crate::tree::Side;
+
+/// The entry at which a search ended, and how the key sought compares with it.
+/// On a miss it is one of the two entries beside the gap.
+pub(in crate::store) type Landing<K, V, const N: usize> = (Position<K, V, N>, Ordering);
+
+/// # Safety
+/// Every method needs the node to have an entry, and to be in a store that is
+/// borrowed during the call. All but the first two comparisons need `N` to exceed 1.
+impl<K, V, const N: usize> Block<K, V, N> {
+    /// A guess, which decides only speed, that comparing keys costs less than a
+    /// mispredicted branch: they own no memory, and are one word or two plain ones.
+    ///
+    /// A type with exactly one spare bit pattern, such as `&str`, likely holds a pointer.
+    pub(in crate::store) const CHEAP_KEYS: bool = {
+        let size = size_of::<K>();
+        let one_niche = size_of::<Option<K>>() == size && size_of::<Option<Option<K>>>() > size;
+        !needs_drop::<K>() && (size <= 8 || size <= 16 && !one_niche)
+    };
+
+    /// A hint has 8 bits, so in a larger node it names a group of slots.
+    const HINT_SHIFT: u32 = N.next_power_of_two().ilog2().saturating_sub(u8::BITS);
+
+    /// Readers may call this at the same time.
+    #[inline(always)]
+    pub(in crate::store) unsafe fn set_hint(self, slot: usize) {
+        // SAFETY: the node is packed, and only the atomic is borrowed.
+        unsafe { (*self.meta()).hint.store((slot >> Self::HINT_SHIFT) as u8, Relaxed) }
+    }
+
+    #[inline(always)]
+    unsafe fn hint(self) -> usize {
+        // SAFETY: as in `set_hint`.
+        usize::from(unsafe { (*self.meta()).hint.load(Relaxed) }) << Self::HINT_SHIFT
+    }
+
+    /// Compares with the key that lies at `place`: 0 for the first, or any later slot.
+    #[inline(always)]
+    pub(in crate::store) unsafe fn compare_at<Q: Ord + ?Sized>(
+        self,
+        key: &Q,
+        place: usize,
+    ) -> Ordering
+    where
+        K: Borrow<Q>,
+    {
+        // SAFETY: the caller's promise.
+        key.cmp(unsafe { &*self.key_place(place) }.borrow())
+    }
+
+    #[inline(always)]
+    unsafe fn compare<Q: Ord + ?Sized>(self, key: &Q, slot: usize) -> Ordering
+    where
+        K: Borrow<Q>,
+    {
+        // SAFETY: callers pass a slot that holds an entry.
+        key.cmp(unsafe { &*self.key(slot) }.borrow())
+    }
+
+    /// `Equal` if `key` lies between the node's first and last key, or else its side.
+    #[inline(always)]
+    pub(in crate::store) unsafe fn probe<Q: Ord + ?Sized>(self, key: &Q) -> Ordering
+    where
+        K: Borrow<Q>,
+    {
+        // SAFETY: the contract of this `impl`.
+        unsafe {
+            if self.compare_at(key, 0) == Less {
+                Less
+            } else if self.compare(key, self.edge(Side::Right) - 1) == Greater {
+                Greater
+            } else {
+                Equal
+            }
+        }
+    }
+
+    /// The side on which `key` lies outside the node, if it does. Unlike
+    /// [`Block::probe`], it makes both comparisons, and branches once.
+    #[inline(always)]
+    pub(in crate::store) unsafe fn excludes<Q: Ord + ?Sized>(self, key: &Q) -> Option<Side>
+    where
+        K: Borrow<Q>,
+    {
+        // SAFETY: the contract of this `impl`.
+        let (before, after) = unsafe {
+            let last = self.edge(Side::Right) - 1;
+            (self.compare_at(key, 0) == Less, self.compare(key, last) == Greater)
+        };
+        (before != after).then(|| select_unpredictable(before, Side::Left, Side::Right))
+    }
+
+    /// The search for cheap keys. It never branches on a comparison.
+    #[inline(always)]
+    pub(in crate::store) unsafe fn bisect<Q: Ord + ?Sized>(self, key: &Q) -> Landing<K, V, N>
+    where
+        K: Borrow<Q>,
+    {
+        // SAFETY: each step is at least 1, so it is not to the first slot, and all
+        // add up to less than the length, so none is past the last.
+        unsafe {
+            let reaches = |slot| self.compare_at(key, slot) != Less;
+            let window = N.next_power_of_two() / 2;
+            let slot = if self.len() > window {
+                // Two windows cover the node, and in either the steps are constants.
+                let choose = |low, high| select_unpredictable(reaches(high), high, low);
+                let base = choose(self.edge(Side::Left), self.edge(Side::Right) - window);
+                (0..window.ilog2()).rev().fold(base, |base, step| choose(base, base + (1 << step)))
+            } else {
+                search::bisect(self.slots(), reaches)
+            };
+            (Position::new(self, slot), self.compare(key, slot))
+        }
+    }
+
+    /// The search for costly keys that may be anywhere in the node.
+    #[inline]
+    pub(in crate::store) unsafe fn scan<Q: Ord + ?Sized>(self, key: &Q) -> Landing<K, V, N>
+    where
+        K: Borrow<Q>,
+    {
+        // SAFETY: `scan` asks only about slots after the first, and returns one of the slots.
+        unsafe {
+            let (slot, order) = search::scan(self.slots(), |slot| self.compare_at(key, slot));
+            (Position::new(self, slot), order.unwrap_or_else(|| self.compare_at(key, 0)))
+        }
+    }
+
+    /// The search for costly keys that are likely near the last one found here: it
+    /// strides outward from there, then bisects.
+    #[inline]
+    pub(in crate::store) unsafe fn gallop<Q: Ord + ?Sized>(self, key: &Q) -> Landing<K, V, N>
+    where
+        K: Borrow<Q>,
+    {
+        // SAFETY: `slot` stays within `low..high`, which shrinks from the node's slots.
+        unsafe {
+            let (mut low, mut high) = (self.edge(Side::Left), self.edge(Side::Right));
+            let mut slot = self.hint().min(high - 1).max(low);
+            let first = self.compare(key, slot);
+            let mut order = first;
+            let mut stride = 1;
+            loop {
+                match order {
+                    Less => high = slot,
+                    Greater => low = slot + 1,
+                    Equal => break,
+                }
+                if low == high {
+                    break;
+                }
+                if order != first {
+                    stride = 0;
+                }
+                slot = match order {
+                    _ if stride == 0 => low + (high - low) / 2,
+                    Less => high - stride.min(high - low),
+                    _ => low + stride.min(high - low) - 1,
+                };
+                stride = stride.saturating_mul(8);
+                order = self.compare(key, slot);
+            }
+            (Position::new(self, slot), order)
+        }
+    }
+}

@@ -1,0 +1,51 @@
+//! Moving all of a tree's nodes in memory. Its shape and tags stay, so no row changes.
+
+use core::{iter, mem};
+
+use super::node::{Link, Node};
+use super::root::Session;
+use super::{List, NodePtr, Side, Tree};
+
+impl Tree {
+    /// Copies each node, in key order, to the place that `next_place` gives.
+    ///
+    /// Returns the old places, in order. Each may be freed once it is yielded.
+    ///
+    /// # Safety
+    /// Each node is `size` bytes that may be moved, and no address of one is used
+    /// afterwards. `next_place` returns fresh memory fit for a node, and does not
+    /// unwind. The old places stay allocated until they are yielded.
+    pub(crate) unsafe fn relocate(
+        &mut self,
+        size: usize,
+        mut next_place: impl FnMut() -> NodePtr,
+    ) -> impl Iterator<Item = NodePtr> + 'static {
+        let first = mem::replace(&mut self.list, List::new()).end(Side::Left);
+        // SAFETY: the old places keep their right links, and are alive until yielded.
+        let old_places =
+            move || iter::successors(first, |old| unsafe { old.neighbour(Side::Right) });
+        // SAFETY: the caller's promise, and `&mut self`. Each old place gets the new
+        // address as its left link, before any child link is followed.
+        unsafe {
+            for old in old_places() {
+                let new = next_place();
+                new.0.cast::<u8>().copy_from_nonoverlapping(old.0.cast(), size);
+                self.list.push(new);
+                old.set_neighbour(Side::Left, Some(new));
+            }
+            let moved = |old: Node<'_>| {
+                Node::new(old.ptr().neighbour(Side::Left).expect("every node was copied"))
+            };
+            for new in self.list.nodes(Side::Left) {
+                for side in Side::BOTH {
+                    Node::new(new).child(side).update(|link| link.forwarded(moved));
+                }
+            }
+            // The session sees the old root, so it must not apply a recorded hit.
+            let session = Session::exclusive(self);
+            let top = session.top_as_stored().map_or(Link::EMPTY, |top| top.forwarded(moved));
+            session.finish(top);
+        }
+        old_places()
+    }
+}

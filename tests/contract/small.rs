@@ -1,0 +1,134 @@
+//! Most maps in real programs are tiny. They cost no more than std's.
+
+use std::collections::BTreeMap;
+
+use allocation_counter::measure;
+use greedy_map::map::Map;
+use greedy_map::{GreedyMap, GreedySet, PackedMap, PackedSet};
+
+use crate::support::for_each_node_size;
+
+#[test]
+fn a_map_is_three_words_and_can_be_borrowed_in_a_constant() {
+    const PACKED: &PackedMap<u8, String> = &PackedMap::new();
+    const GREEDY: &GreedySet<String> = &GreedySet::new();
+    assert!(PACKED.get(&1).is_none() && !GREEDY.contains(""));
+    let sizes = [
+        size_of::<Option<PackedMap<u8, String>>>(),
+        size_of::<Option<GreedyMap<u8, String>>>(),
+        size_of::<Option<PackedSet<u8>>>(),
+        size_of::<Option<GreedySet<u8>>>(),
+    ];
+    assert_eq!(sizes, [3 * size_of::<usize>(); 4]);
+}
+
+/// The bytes held by what `make` returns.
+fn held<T>(make: impl FnOnce() -> T) -> f64 {
+    let mut made = None;
+    measure(|| made = Some(make())).bytes_current as f64
+}
+
+/// The bytes of a map of `$len` entries, for each way to make one.
+macro_rules! sizes {
+    ($map:ty, $len:expr, $key:expr, $value:expr) => {{
+        let len: u16 = $len;
+        let entries = |len: u16| (0..len).map(|n| ($key(n), $value));
+        let mixed =
+            |len: u16| (0..1009).map(|n: u32| (n * 389 % 1009) as u16).filter(move |&n| n < len);
+        let inserted = |len| {
+            let mut map = <$map>::new();
+            map.extend(mixed(len).map(|n| ($key(n), $value)));
+            map
+        };
+        [
+            ("inserts", held(|| inserted(len))),
+            ("collect", held(|| <$map>::from_iter(entries(len)))),
+            ("clone", held(|| inserted(len).clone())),
+            ("split_off", held(|| <$map>::from_iter(entries(250)).split_off(&$key(250 - len)))),
+            (
+                "what split_off leaves",
+                held(|| {
+                    let mut map = <$map>::from_iter(entries(250));
+                    map.split_off(&$key(len));
+                    map
+                }),
+            ),
+            (
+                "removals",
+                held(|| {
+                    let mut map = inserted(len + 50);
+                    (len..len + 50).for_each(|n| assert!(map.remove(&$key(n)).is_some()));
+                    map
+                }),
+            ),
+            (
+                "retain",
+                held(|| {
+                    let mut map = inserted(len + 50);
+                    map.retain(|key, _| *key < $key(len));
+                    map
+                }),
+            ),
+        ]
+    }};
+}
+
+fn compare_sizes<K: Ord + Clone, V: Clone>(key: fn(u16) -> K, value: V) {
+    let mut tiny = [0.0; 7];
+    for len in 1..=200 {
+        let ours = sizes!(PackedMap<K, V>, len, key, value.clone());
+        let std = sizes!(BTreeMap<K, V>, len, key, value.clone());
+        for (((way, ours), (_, std)), tiny) in ours.into_iter().zip(std).zip(&mut tiny) {
+            assert!(ours <= 2.2 * std, "{ours} bytes for std's {std}: {len} entries by {way}");
+            *tiny += if len <= 11 { ours / std / 11.0 } else { 0.0 };
+        }
+    }
+    assert!(tiny.iter().all(|&mean| mean <= 1.0), "{tiny:?}");
+}
+
+#[test]
+fn a_packed_map_is_never_much_larger_than_stds() {
+    compare_sizes(u64::from, 0u64);
+    compare_sizes(u32::from, ());
+    compare_sizes(|n| n as u8, ());
+    compare_sizes(|n| [u64::from(n); 3], [0u64; 32]);
+}
+
+#[cfg(feature = "serde")]
+#[test]
+fn a_deserialized_map_is_as_small_as_one_built_by_inserts() {
+    let read = || serde_json::from_str::<PackedMap<u64, u64>>(r#"{"1":1,"2":2,"3":3}"#).unwrap();
+    assert!(held(read) < held(|| BTreeMap::from([(1u64, 1u64)])) / 2.0);
+}
+
+#[test]
+fn a_tiny_greedy_map_holds_its_nodes_and_six_words() {
+    for len in 1..=30 {
+        let mut map = GreedyMap::new();
+        let bytes = measure(|| map.extend((0..len).map(|n: u64| (n, n)))).bytes_current as u64;
+        assert!(bytes <= 48 * len + 48, "{bytes} bytes for {len} entries");
+    }
+}
+
+fn an_insert_and_a_removal_in_turn_do_not_allocate<const N: usize>() {
+    for len in (0..140).chain([448, 511, 512, 1000, 8192]) {
+        for collected in [false, true] {
+            let entries = (1..=len).map(|n| (2 * n, n));
+            let mut map = Map::<u32, u32, N>::from_iter(entries.clone().filter(|_| collected));
+            map.extend(entries);
+            for key in [1, len | 1, 2 * len + 1, 2, 2 * len] {
+                let mut toggle = |times| {
+                    for _ in 0..2 * times {
+                        if map.remove(&key).is_none() {
+                            map.insert(key, 0);
+                        }
+                    }
+                };
+                toggle(2);
+                assert_eq!(measure(|| toggle(200)).count_total, 0, "{key} among {len}");
+            }
+        }
+    }
+}
+
+for_each_node_size!(an_insert_and_a_removal_in_turn_do_not_allocate);

@@ -1,0 +1,131 @@
+//! What `touched` tells of a packed map that was not yet observed.
+
+use std::cell::Cell;
+use std::cmp::Ordering;
+use std::prelude::rust_2024::*;
+
+use super::tuning::Rare::{self, CutShort, ListWalk, LockTaken, Rest, RootMoved};
+use super::tuning::times_reached;
+use super::{Map, assert_reached};
+
+const NODES: usize = 2000;
+
+/// A map whose node number i starts with the key 4i, and whose tree is a path.
+fn after_a_scan() -> Map<usize, (), 4> {
+    let map: Map<_, _, 4> = (0..4 * NODES).map(|key| (key, ())).collect();
+    (0..4 * NODES).for_each(|key| assert!(map.contains_key(&key)));
+    map
+}
+
+fn nodes(map: &Map<usize, (), 4>) -> Vec<usize> {
+    map.touched().into_iter().map(|key| key / 4).collect()
+}
+
+#[test]
+fn the_first_reading_has_what_the_last_access_touched() {
+    type Access = fn(&mut Map<usize, (), 4>);
+    let cases: [(Access, &[usize]); 4] = [
+        (|_| {}, &[NODES - 1]),
+        (|map| _ = map.get(&(4 * NODES - 9)), &[NODES - 3, NODES - 2]),
+        (|map| _ = map.first_entry(), &[0]),
+        (|map| _ = map.insert(4 * NODES, ()), &[NODES]),
+    ];
+    for (access, expected) in cases {
+        let mut map = after_a_scan();
+        access(&mut map);
+        assert_eq!([nodes(&map), nodes(&map)], [expected; 2]);
+    }
+}
+
+#[test]
+fn a_row_cut_short_comes_with_the_node_that_the_index_found() {
+    let map = after_a_scan();
+    map.get(&20);
+    assert_reached(&[CutShort]);
+    let row = nodes(&map);
+    assert!(row[0] == 5 && row.len() < 40 && row.is_sorted(), "{row:?}");
+    assert_eq!(row.last(), Some(&(NODES - 2)));
+
+    // From now on every pass runs in full.
+    map.get(&20);
+    assert!(nodes(&map).into_iter().eq(5..=row[1]));
+}
+
+#[test]
+fn a_resting_map_tells_the_node_that_the_index_found() {
+    let map = after_a_scan();
+    for key in (1..).map(|n| n * 2039 % (4 * NODES)) {
+        let resting = times_reached(Rest) > 0;
+        map.get(&key);
+        if resting {
+            return assert_eq!(nodes(&map), [key / 4]);
+        }
+    }
+}
+
+/// Each of these gives the map another body.
+#[test]
+fn observation_lasts_through_growing_shrinking_splitting_and_joining() {
+    let mut map = Map::<usize, (), 4>::from([(0, ())]);
+    assert!(map.touched().is_empty());
+    map.extend((1..50).map(|key| (key, ())));
+    map.retain(|&key, ()| key == 0);
+    map.append(&mut (0..2 * NODES).map(|key| (key, ())).collect());
+    let mut upper = map.split_off(&9);
+    upper.append(&mut map);
+    (0..2 * NODES).for_each(|key| assert!(upper.contains_key(&key)));
+    upper.get(&0);
+    assert!(upper.touched().len() >= NODES / 2);
+}
+
+/// A key whose comparisons call `LOOK`.
+#[derive(PartialEq, Eq)]
+struct Nosy(usize);
+
+std::thread_local!(static LOOK: Cell<Option<Box<dyn Fn()>>> = const { Cell::new(None) });
+
+impl Ord for Nosy {
+    fn cmp(&self, other: &Self) -> Ordering {
+        if let Some(look) = LOOK.take() {
+            look();
+            LOOK.set(Some(look));
+        }
+        self.0.cmp(&other.0)
+    }
+}
+
+impl PartialOrd for Nosy {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+fn a_search_inside_a_comparison_takes<const N: usize>(path: Rare) {
+    let map = std::rc::Rc::new(Map::<_, _, N>::from_iter((0..400).map(|key| (Nosy(key), key))));
+    assert!(map.touched().is_empty());
+    let inner = map.clone();
+    LOOK.set(Some(Box::new(move || assert_eq!(inner.get(&Nosy(7)), Some(&7)))));
+    assert_eq!(map.get(&Nosy(399)), Some(&399));
+    LOOK.take();
+    map.check();
+    assert_reached(&[path]);
+}
+
+#[test]
+fn a_locked_out_search_walks_the_list_or_asks_the_index() {
+    a_search_inside_a_comparison_takes::<4>(LockTaken);
+    assert_eq!(times_reached(ListWalk), 0);
+    a_search_inside_a_comparison_takes::<1>(ListWalk);
+}
+
+#[test]
+fn a_lane_rests_when_another_has_moved_the_root() {
+    let map = after_a_scan();
+    let look_up = |node: usize| assert!(map.contains_key(&(4 * node)));
+    // Two threads in a row cannot both share this one's lane.
+    for node in [NODES - 2, NODES - 3] {
+        std::thread::scope(|scope| scope.spawn(|| look_up(node)).join().unwrap());
+    }
+    look_up(NODES - 5);
+    assert_reached(&[RootMoved]);
+}
