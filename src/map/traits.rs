@@ -35,7 +35,7 @@ impl<K: Ord, V, const N: usize> FromIterator<(K, V)> for Map<K, V, N> {
         let last_of_each = iter::from_fn(|| {
             loop {
                 let entry = entries.next()?;
-                if entries.as_slice().first().is_none_or(|next| next.0 != entry.0) {
+                if entries.as_slice().first().is_none_or(|next| next.0.cmp(&entry.0).is_ne()) {
                     return Some(entry);
                 }
             }

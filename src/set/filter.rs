@@ -106,7 +106,7 @@ enum Asked<'a, T, const N: usize> {
 
 impl<'a, T: Ord, const N: usize> Asked<'a, T, N> {
     fn new(set: &'a Set<T, N>, walked: &Set<T, N>) -> Self {
-        if set.last() < walked.first() || walked.last() < set.first() {
+        if set.last().cmp(&walked.first()).is_lt() || walked.last().cmp(&set.first()).is_lt() {
             Asked::Walk(Iter::default())
         } else if walked.is_dwarfed_by(set) {
             Asked::Search(set)

@@ -8,6 +8,7 @@ mod depth;
 mod equal_keys;
 mod layouts;
 mod memory;
+mod ordering;
 mod panics;
 mod ranges;
 #[cfg(feature = "serde")]
