@@ -1,5 +1,5 @@
 //! Intersection, difference and the subset tests: walk one set, and ask the
-//! other about each value.
+//! other about each value. Their ends are compared first, and often spare the walk.
 
 use core::cmp::Ordering;
 use core::fmt::{self, Debug};
@@ -14,7 +14,8 @@ impl<T, const N: usize> Set<T, N> {
     /// The values that are in both sets, in order.
     ///
     /// O(m + n) in all, or one search for each value of the smaller set if it
-    /// is much smaller. Which of two equal values is yielded is unspecified.
+    /// is much smaller. O(1) if one set ends where the other starts, or before.
+    /// Which of two equal values is yielded is unspecified.
     ///
     /// ```
     /// # use greedy_map::GreedySet;
@@ -25,15 +26,26 @@ impl<T, const N: usize> Set<T, N> {
     where
         T: Ord,
     {
-        let (walked, asked) = if other.is_dwarfed_by(self) { (other, self) } else { (self, other) };
-        let asked = Asked::new(asked, walked);
-        Intersection { walked: walked.iter(), asked }
+        if let Some(Apart { shared, .. }) = self.apart_from(other) {
+            return Intersection {
+                known: shared,
+                walked: Iter::default(),
+                asked: Asked::nothing(),
+            };
+        }
+        let (walked, asked) = if other.len() <= self.len() / LOPSIDED {
+            (other.iter(), self)
+        } else {
+            (self.iter(), other)
+        };
+        Intersection { known: None, asked: Asked::new(asked, walked.len()), walked }
     }
 
     /// The values that are in this set and not in `other`, in order.
     ///
     /// O(m + n) in all, or one search for each value of this set if it is much
-    /// the smaller.
+    /// the smaller. Two comparisons in all if one set ends where the other
+    /// starts, or before.
     ///
     /// ```
     /// # use greedy_map::GreedySet;
@@ -44,7 +56,10 @@ impl<T, const N: usize> Set<T, N> {
     where
         T: Ord,
     {
-        Difference { walked: self.iter(), asked: Asked::new(other, self) }
+        match self.apart_from(other) {
+            Some(Apart { rest, .. }) => Difference { walked: rest, asked: Asked::nothing() },
+            None => Difference { walked: self.iter(), asked: Asked::new(other, self.len()) },
+        }
     }
 
     /// Whether the sets have no value in common. At most the cost of their
@@ -63,7 +78,8 @@ impl<T, const N: usize> Set<T, N> {
     }
 
     /// Whether every value of this set is in `other`. At most the cost of their
-    /// [`difference`](Set::difference), and O(1) if this set is the larger.
+    /// [`difference`](Set::difference), and O(1) if this set is the larger or
+    /// reaches beyond an end of `other`.
     ///
     /// ```
     /// # use greedy_map::GreedySet;
@@ -74,7 +90,28 @@ impl<T, const N: usize> Set<T, N> {
     where
         T: Ord,
     {
-        self.len() <= other.len() && self.difference(other).next().is_none()
+        if self.len() > other.len() {
+            return false;
+        }
+        let Some((ours, theirs)) = self.ends().zip(other.ends()) else { return true };
+        let mut walked = self.iter();
+        match ours.0.cmp(theirs.0) {
+            Ordering::Less => return false,
+            Ordering::Equal => _ = walked.next(),
+            Ordering::Greater => {}
+        }
+        match ours.1.cmp(theirs.1) {
+            Ordering::Greater => return false,
+            Ordering::Equal => _ = walked.next_back(),
+            Ordering::Less => {}
+        }
+        // What is left to find lies strictly between the ends of `other`.
+        let mut asked = Asked::new(other, walked.len());
+        if let Asked::Walk(inner) = &mut asked {
+            inner.next();
+            inner.next_back();
+        }
+        walked.all(|value| asked.contains(value))
     }
 
     /// Whether every value of `other` is in this set. The cost of
@@ -92,9 +129,41 @@ impl<T, const N: usize> Set<T, N> {
         other.is_subset(self)
     }
 
-    fn is_dwarfed_by(&self, other: &Self) -> bool {
-        self.len() <= other.len() / LOPSIDED
+    fn ends(&self) -> Option<(&T, &T)>
+    where
+        T: Ord,
+    {
+        self.first().zip(self.last())
     }
+
+    /// This set's values, if the ends show that it shares at most one with `other`.
+    fn apart_from(&self, other: &Self) -> Option<Apart<'_, T, N>>
+    where
+        T: Ord,
+    {
+        let mut rest = self.iter();
+        let Some((ours, theirs)) = self.ends().zip(other.ends()) else {
+            return Some(Apart { shared: None, rest });
+        };
+        let shared = match ours.0.cmp(theirs.1) {
+            Ordering::Greater => None,
+            Ordering::Equal => rest.next(),
+            Ordering::Less => match ours.1.cmp(theirs.0) {
+                Ordering::Less => None,
+                Ordering::Equal => rest.next_back(),
+                Ordering::Greater => return None,
+            },
+        };
+        Some(Apart { shared, rest })
+    }
+}
+
+/// The values of a set whose range at most touches that of another.
+struct Apart<'a, T, const N: usize> {
+    /// The end at which they touch.
+    shared: Option<&'a T>,
+    /// The values that the other set lacks.
+    rest: Iter<'a, T, N>,
 }
 
 /// A set that is asked about values in ascending order.
@@ -105,14 +174,13 @@ enum Asked<'a, T, const N: usize> {
 }
 
 impl<'a, T: Ord, const N: usize> Asked<'a, T, N> {
-    fn new(set: &'a Set<T, N>, walked: &Set<T, N>) -> Self {
-        if set.last().cmp(&walked.first()).is_lt() || walked.last().cmp(&set.first()).is_lt() {
-            Asked::Walk(Iter::default())
-        } else if walked.is_dwarfed_by(set) {
-            Asked::Search(set)
-        } else {
-            Asked::Walk(set.iter())
-        }
+    /// `set`, ready to be asked about `questions` values.
+    fn new(set: &'a Set<T, N>, questions: usize) -> Self {
+        if questions <= set.len() / LOPSIDED { Asked::Search(set) } else { Asked::Walk(set.iter()) }
+    }
+
+    fn nothing() -> Self {
+        Asked::Walk(Iter::default())
     }
 
     #[inline]
@@ -172,6 +240,8 @@ impl<T: Debug, const N: usize> Debug for Asked<'_, T, N> {
 #[derive(Debug)]
 #[must_use = "an iterator does nothing until it is advanced"]
 pub struct Intersection<'a, T, const N: usize = 1> {
+    /// The only common value, if the ends gave it. Then there is nothing to walk.
+    known: Option<&'a T>,
     walked: Iter<'a, T, N>,
     asked: Asked<'a, T, N>,
 }
@@ -186,11 +256,12 @@ impl<'a, T: Ord, const N: usize> Iterator for Intersection<'a, T, N> {
                 return Some(value);
             }
         }
-        None
+        self.known.take()
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {
-        (0, Some(self.walked.len().min(self.asked.len())))
+        let known = usize::from(self.known.is_some());
+        (known, Some(known + self.walked.len().min(self.asked.len())))
     }
 
     fn min(mut self) -> Option<&'a T> {
@@ -202,7 +273,7 @@ impl<T: Ord, const N: usize> FusedIterator for Intersection<'_, T, N> {}
 
 impl<T, const N: usize> Clone for Intersection<'_, T, N> {
     fn clone(&self) -> Self {
-        Intersection { walked: self.walked.clone(), asked: self.asked.clone() }
+        Intersection { known: self.known, walked: self.walked.clone(), asked: self.asked.clone() }
     }
 }
 

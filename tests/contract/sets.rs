@@ -6,6 +6,7 @@ use greedy_map::set::Set;
 use proptest::collection::btree_set;
 use proptest::prelude::*;
 
+use crate::support::keys::{Key, comparisons};
 use crate::support::{for_each_node_size, seeded};
 
 fn sets() -> impl Strategy<Value = BTreeSet<u16>> {
@@ -46,4 +47,68 @@ fn algebra_agrees_with_std<const N: usize>() {
     });
 }
 
-for_each_node_size!(algebra_agrees_with_std);
+/// Every pair of subsets of five values, so every way in which the ends can lie.
+fn small_sets_cost_no_more_than_stds_and_hint_the_same<const N: usize>() {
+    let keys = |bits: u32| (0..5).filter(move |n| bits >> n & 1 == 1).map(Key::<()>::new);
+    for (left, right) in (0..32).flat_map(|left| (0..32).map(move |right| (left, right))) {
+        let [x, y] = [left, right].map(|bits| Set::<_, N>::from_iter(keys(bits)));
+        let [a, b] = [left, right].map(|bits| BTreeSet::from_iter(keys(bits)));
+        assert_eq!(x.intersection(&y).size_hint(), a.intersection(&b).size_hint());
+        assert_eq!(x.difference(&y).size_hint(), a.difference(&b).size_hint());
+
+        macro_rules! compare {
+            ($method:ident $($rest:tt)*) => {{
+                let (mut ours, mut std) = (None, None);
+                let spent = comparisons(|| ours = Some(x.$method(&y)$($rest)*));
+                let allowed = comparisons(|| std = Some(a.$method(&b)$($rest)*));
+                assert_eq!(ours, std, "{} of {x:?} and {y:?}", stringify!($method));
+                assert!(spent <= allowed, "{} of {x:?} and {y:?}", stringify!($method));
+            }};
+        }
+        compare!(is_subset);
+        compare!(is_disjoint);
+        compare!(intersection.collect::<Vec<_>>());
+        compare!(difference.collect::<Vec<_>>());
+    }
+}
+
+fn the_ends_answer_in_two_comparisons<const N: usize>() {
+    let set = |ranks: std::ops::Range<u32>| Set::<Key, N>::from_iter(ranks.map(Key::new));
+    let cheap = |work: &dyn Fn()| assert!(comparisons(work) <= 2);
+    let middle = set(1000..3000);
+
+    for sticking_out in [set(999..2000), set(2000..3001)] {
+        cheap(&|| assert!(!sticking_out.is_subset(&middle)));
+        cheap(&|| assert!(!middle.is_superset(&sticking_out)));
+    }
+    let both_ends = Set::from([1000, 2999].map(Key::new));
+    cheap(&|| assert!(both_ends.is_subset(&middle)));
+
+    let neighbours =
+        [(0..1000, None), (0..1001, Some(1000)), (2999..4000, Some(2999)), (3000..4000, None)];
+    for (ranks, shared) in neighbours {
+        let (other, common) = (set(ranks), usize::from(shared.is_some()));
+        for (a, b) in [(&middle, &other), (&other, &middle)] {
+            cheap(&|| assert_eq!(a.is_disjoint(b), shared.is_none()));
+            cheap(&|| {
+                let mut both = a.intersection(b);
+                assert_eq!(both.size_hint(), (common, Some(common)));
+                assert_eq!(both.next().map(|key| key.rank), shared);
+                assert_eq!(both.size_hint(), (0, Some(0)));
+                assert!(both.next().is_none());
+            });
+            cheap(&|| {
+                let (rest, len) = (a.difference(b), a.len() - common);
+                assert_eq!(rest.size_hint(), (len, Some(len)));
+                let kept = a.iter().map(|key| key.rank).filter(|&rank| Some(rank) != shared);
+                assert!(rest.map(|key| key.rank).eq(kept));
+            });
+        }
+    }
+}
+
+for_each_node_size!(
+    algebra_agrees_with_std,
+    small_sets_cost_no_more_than_stds_and_hint_the_same,
+    the_ends_answer_in_two_comparisons,
+);
