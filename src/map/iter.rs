@@ -218,6 +218,7 @@ iterator! {
 /// let map = greedy_map::GreedyMap::from([(1, 'b'), (2, 'a')]);
 /// assert_eq!(map.into_keys().sum::<i32>(), 3);
 /// ```
+#[must_use = "an iterator does nothing until it is advanced"]
 pub struct IntoKeys<K, V, const N: usize = 1> {
     run: Counted<Loose<K, V, N>>,
 }
@@ -233,6 +234,7 @@ iterator! {
 /// let map = greedy_map::GreedyMap::from([(1, 'b'), (2, 'a')]);
 /// assert_eq!(map.into_values().collect::<String>(), "ba");
 /// ```
+#[must_use = "an iterator does nothing until it is advanced"]
 pub struct IntoValues<K, V, const N: usize = 1> {
     run: Counted<Loose<K, V, N>>,
 }

@@ -8,6 +8,7 @@ mod depth;
 mod equal_keys;
 mod layouts;
 mod memory;
+mod must_use;
 mod ordering;
 mod panics;
 mod ranges;
