@@ -83,6 +83,8 @@ pub mod map;
 
 pub mod set;
 
+pub mod collections;
+
 #[cfg(feature = "analysis")]
 pub mod analysis;
 

@@ -1,5 +1,5 @@
 // Uses every stable method of `BTreeMap` and `BTreeSet`, and logs the results.
-// `surface.rs` includes it three times, under different `use` lines.
+// `surface.rs` includes it under each of several `use` lines.
 
 use std::fmt::Debug;
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
