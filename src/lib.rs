@@ -63,7 +63,12 @@
 //! | Feature | Default | Effect |
 //! |---|---|---|
 //! | `std` | yes | A reader that finds the tree busy yields its time slice. Without it the crate needs only `alloc` and pointer-sized compare-and-swap. |
-//! | `serde` | no | `Serialize` and `Deserialize`, in exactly the form of `BTreeMap` and `BTreeSet`. |
+//! | `serde` | no | `Serialize`, `Deserialize` and `IntoDeserializer`, in exactly the form of `BTreeMap` and `BTreeSet`. |
+//! | `borsh` | no | `BorshSerialize` and `BorshDeserialize`, with the bytes and errors of std's collections. |
+//! | `schemars` | no | `JsonSchema`, with the schemas of std's collections. |
+//! | `rayon` | no | Parallel iteration, collecting and extending. Implies `std`. |
+//! | `arbitrary` | no | `Arbitrary` for fuzzers: the same bytes give the same entries as in std's collections. Implies `std`. |
+//! | `proptest` | no | `Arbitrary` for `any::<T>()`: the same seed gives the same entries as in std's collections. Implies `std`. |
 //! | `analysis` | no | The `analysis` module, which measures the locality of a sequence of lookups. Implies `std`. |
 
 #![no_std]
@@ -84,6 +89,8 @@ pub mod map;
 pub mod set;
 
 pub mod collections;
+
+mod foreign;
 
 #[cfg(feature = "analysis")]
 pub mod analysis;

@@ -3,10 +3,11 @@
 use core::fmt;
 use core::marker::PhantomData;
 
-use serde::de::{Deserialize, Deserializer, MapAccess, Visitor};
+use serde::de::value::MapDeserializer;
+use serde::de::{Deserialize, Deserializer, Error, IntoDeserializer, MapAccess, Visitor};
 use serde::ser::{Serialize, Serializer};
 
-use super::Map;
+use super::{IntoIter, Map};
 
 /// O(n). The output is exactly `BTreeMap`'s.
 impl<K: Serialize, V: Serialize, const N: usize> Serialize for Map<K, V, N> {
@@ -24,6 +25,29 @@ where
 {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         deserializer.deserialize_map(MapVisitor(PhantomData))
+    }
+}
+
+/// The map as serde input: its entries in key order. O(1) for each.
+///
+/// ```
+/// use serde::de::{Deserialize, IntoDeserializer, value::Error};
+/// use std::time::Duration;
+///
+/// let fields = greedy_map::PackedMap::from([("secs", 2u32), ("nanos", 0)]);
+/// let read: Result<_, Error> = Duration::deserialize(fields.into_deserializer());
+/// assert_eq!(read, Ok(Duration::from_secs(2)));
+/// ```
+impl<'de, K, V, E, const N: usize> IntoDeserializer<'de, E> for Map<K, V, N>
+where
+    K: IntoDeserializer<'de, E>,
+    V: IntoDeserializer<'de, E>,
+    E: Error,
+{
+    type Deserializer = MapDeserializer<'de, IntoIter<K, V, N>, E>;
+
+    fn into_deserializer(self) -> Self::Deserializer {
+        MapDeserializer::new(self.into_iter())
     }
 }
 

@@ -14,6 +14,7 @@ mod serde;
 mod traits;
 
 use crate::map::Map;
+use crate::store::Store;
 
 pub use crate::map::UnorderedKeyError;
 pub use crate::{GreedySet, PackedSet};
@@ -38,7 +39,7 @@ pub use merge::{SymmetricDifference, Union};
 /// ```
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Set<T, const N: usize> {
-    map: Map<T, (), N>,
+    pub(crate) map: Map<T, (), N>,
 }
 
 impl<T, const N: usize> Set<T, N> {
@@ -52,6 +53,11 @@ impl<T, const N: usize> Set<T, N> {
     #[must_use]
     pub const fn new() -> Self {
         Set { map: Map::new() }
+    }
+
+    /// A set of values that ascend strictly. O(n), with no comparison.
+    pub(crate) fn from_sorted(values: impl Iterator<Item = T>) -> Self {
+        Set { map: Map { store: Store::from_sorted(values.map(|value| (value, ()))) } }
     }
 
     /// The number of values. O(1).

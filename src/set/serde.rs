@@ -3,10 +3,11 @@
 use core::fmt;
 use core::marker::PhantomData;
 
-use serde::de::{Deserialize, Deserializer, SeqAccess, Visitor};
+use serde::de::value::SeqDeserializer;
+use serde::de::{Deserialize, Deserializer, Error, IntoDeserializer, SeqAccess, Visitor};
 use serde::ser::{Serialize, Serializer};
 
-use super::Set;
+use super::{IntoIter, Set};
 
 /// O(n). The output is exactly `BTreeSet`'s.
 impl<T: Serialize, const N: usize> Serialize for Set<T, N> {
@@ -20,6 +21,27 @@ impl<T: Serialize, const N: usize> Serialize for Set<T, N> {
 impl<'de, T: Deserialize<'de> + Ord, const N: usize> Deserialize<'de> for Set<T, N> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         deserializer.deserialize_seq(SetVisitor(PhantomData))
+    }
+}
+
+/// The set as serde input: its values in order. O(1) for each.
+///
+/// ```
+/// use serde::de::{Deserialize, IntoDeserializer, value::Error};
+///
+/// let set = greedy_map::PackedSet::from([9u8, 4]);
+/// let read: Result<(u8, u8), Error> = Deserialize::deserialize(set.into_deserializer());
+/// assert_eq!(read, Ok((4, 9)));
+/// ```
+impl<'de, T, E, const N: usize> IntoDeserializer<'de, E> for Set<T, N>
+where
+    T: IntoDeserializer<'de, E>,
+    E: Error,
+{
+    type Deserializer = SeqDeserializer<IntoIter<T, N>, E>;
+
+    fn into_deserializer(self) -> Self::Deserializer {
+        SeqDeserializer::new(self.into_iter())
     }
 }
 

@@ -4,8 +4,6 @@ use core::fmt::{self, Debug};
 use core::ops::{BitAnd, BitOr, BitXor, Sub};
 
 use super::Set;
-use crate::map::Map;
-use crate::store::Store;
 
 impl<T, const N: usize> Default for Set<T, N> {
     fn default() -> Self {
@@ -56,8 +54,7 @@ macro_rules! operator {
             type Output = Set<T, N>;
 
             fn $method(self, other: &Set<T, N>) -> Set<T, N> {
-                let entries = self.$iterator(other).map(|value| (value.clone(), ()));
-                Set { map: Map { store: Store::from_sorted(entries) } }
+                Set::from_sorted(self.$iterator(other).cloned())
             }
         }
     };

@@ -1,0 +1,71 @@
+//! Borsh's encoding: a `u32` length, then the entries in key order.
+
+use alloc::collections::{BTreeMap, BTreeSet};
+
+use borsh::io::{ErrorKind, Read, Result, Write};
+use borsh::{BorshDeserialize, BorshSerialize};
+
+use crate::map::Map;
+use crate::set::Set;
+
+/// O(n), with no allocation. The bytes and the errors are exactly `BTreeMap`'s.
+///
+/// ```
+/// let map = greedy_map::PackedMap::from([(7u8, true)]);
+/// assert_eq!(borsh::to_vec(&map).unwrap(), [1, 0, 0, 0, 7, 1]);
+/// ```
+impl<K: BorshSerialize, V: BorshSerialize, const N: usize> BorshSerialize for Map<K, V, N> {
+    fn serialize<W: Write>(&self, writer: &mut W) -> Result<()> {
+        // Borsh refuses key types that take no bytes, by a rule that it keeps
+        // private. It applies the rule to an empty map too.
+        borsh::object_length(&BTreeMap::<K, V>::new())?;
+        let Ok(len) = u32::try_from(self.len()) else { return Err(ErrorKind::InvalidData.into()) };
+        len.serialize(writer)?;
+        self.iter().try_for_each(|entry| entry.serialize(writer))
+    }
+}
+
+/// O(n) on sorted input. It accepts what `BTreeMap` does, so it obeys borsh's
+/// `de_strict_order`. Memory grows with the entries read, whatever length the
+/// input declares.
+///
+/// ```
+/// let map: greedy_map::PackedMap<u8, bool> = borsh::from_slice(&[1, 0, 0, 0, 7, 1]).unwrap();
+/// assert!(map[&7]);
+/// ```
+impl<K, V, const N: usize> BorshDeserialize for Map<K, V, N>
+where
+    K: BorshDeserialize + Ord,
+    V: BorshDeserialize,
+{
+    fn deserialize_reader<R: Read>(reader: &mut R) -> Result<Self> {
+        BTreeMap::deserialize_reader(reader).map(Map::from)
+    }
+}
+
+/// O(n), with no allocation. The bytes and the errors are exactly `BTreeSet`'s.
+///
+/// ```
+/// let set = greedy_map::PackedSet::from([9u8, 7]);
+/// assert_eq!(borsh::to_vec(&set).unwrap(), [2, 0, 0, 0, 7, 9]);
+/// ```
+impl<T: BorshSerialize, const N: usize> BorshSerialize for Set<T, N> {
+    fn serialize<W: Write>(&self, writer: &mut W) -> Result<()> {
+        // The map's values are `()`, which takes no bytes.
+        BorshSerialize::serialize(&self.map, writer)
+    }
+}
+
+/// O(n) on sorted input. It accepts what `BTreeSet` does, so it obeys borsh's
+/// `de_strict_order`. Memory grows with the values read, whatever length the
+/// input declares.
+///
+/// ```
+/// let set: greedy_map::PackedSet<u8> = borsh::from_slice(&[2, 0, 0, 0, 7, 9]).unwrap();
+/// assert!(set.iter().eq(&[7, 9]));
+/// ```
+impl<T: BorshDeserialize + Ord, const N: usize> BorshDeserialize for Set<T, N> {
+    fn deserialize_reader<R: Read>(reader: &mut R) -> Result<Self> {
+        BTreeSet::deserialize_reader(reader).map(Set::from)
+    }
+}

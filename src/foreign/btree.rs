@@ -1,0 +1,55 @@
+//! Conversions to and from std's `BTreeMap` and `BTreeSet`.
+
+use alloc::collections::{BTreeMap, BTreeSet};
+
+use crate::map::Map;
+use crate::set::Set;
+use crate::store::Store;
+
+/// O(n), with no comparison.
+///
+/// ```
+/// let theirs = std::collections::BTreeMap::from([(1, 'a'), (3, 'c')]);
+/// assert_eq!(greedy_map::PackedMap::from(theirs).floor(&2), Some((&1, &'a')));
+/// ```
+impl<K, V, const N: usize> From<BTreeMap<K, V>> for Map<K, V, N> {
+    fn from(map: BTreeMap<K, V>) -> Self {
+        Map { store: Store::from_sorted(map.into_iter()) }
+    }
+}
+
+/// O(n). `BTreeMap` checks the order as it does in `collect`.
+///
+/// ```
+/// let ours = greedy_map::PackedMap::from([(1, 'a'), (3, 'c')]);
+/// assert_eq!(std::collections::BTreeMap::from(ours)[&3], 'c');
+/// ```
+impl<K: Ord, V, const N: usize> From<Map<K, V, N>> for BTreeMap<K, V> {
+    fn from(map: Map<K, V, N>) -> Self {
+        BTreeMap::from_iter(map)
+    }
+}
+
+/// O(n), with no comparison.
+///
+/// ```
+/// let theirs = std::collections::BTreeSet::from([1, 3]);
+/// assert_eq!(greedy_map::PackedSet::from(theirs).ceiling(&2), Some(&3));
+/// ```
+impl<T, const N: usize> From<BTreeSet<T>> for Set<T, N> {
+    fn from(set: BTreeSet<T>) -> Self {
+        Set::from_sorted(set.into_iter())
+    }
+}
+
+/// O(n). `BTreeSet` checks the order as it does in `collect`.
+///
+/// ```
+/// let ours = greedy_map::PackedSet::from([1, 3]);
+/// assert!(std::collections::BTreeSet::from(ours).contains(&3));
+/// ```
+impl<T: Ord, const N: usize> From<Set<T, N>> for BTreeSet<T> {
+    fn from(set: Set<T, N>) -> Self {
+        BTreeSet::from_iter(set)
+    }
+}

@@ -1,0 +1,163 @@
+//! Parallel iteration, collecting and extending.
+//!
+//! Items pass through a `Vec`, as they do for std's collections: threads can
+//! share out a slice, and they never meet in the tree.
+
+use alloc::vec::Vec;
+use core::mem;
+
+use rayon::iter::{FromParallelIterator, IntoParallelIterator, ParallelExtend, ParallelIterator};
+use rayon::slice::ParallelSliceMut;
+
+use crate::map::Map;
+use crate::set::Set;
+use crate::store::Store;
+
+macro_rules! parallel_iteration {
+    ($($(#[$doc:meta])* [$($generics:tt)*] $collection:ty => $item:ty;)+) => {$(
+        $(#[$doc])*
+        impl<$($generics)*, const N: usize> IntoParallelIterator for $collection {
+            type Item = $item;
+            type Iter = rayon::vec::IntoIter<$item>;
+
+            fn into_par_iter(self) -> Self::Iter {
+                Vec::from_iter(self).into_par_iter()
+            }
+        }
+    )+};
+}
+
+parallel_iteration! {
+    /// The entries in key order. O(n) time and space on this thread to start.
+    ///
+    /// ```
+    /// # use rayon::prelude::*;
+    /// let map = greedy_map::PackedMap::from([(2, 'b'), (1, 'a')]);
+    /// assert_eq!(map.into_par_iter().collect::<Vec<_>>(), [(1, 'a'), (2, 'b')]);
+    /// ```
+    [K: Send, V: Send] Map<K, V, N> => (K, V);
+
+    /// The entries in key order. O(n) time and space on this thread to start.
+    ///
+    /// ```
+    /// # use rayon::prelude::*;
+    /// let prices = greedy_map::PackedMap::from([(2, 10), (3, 100)]);
+    /// assert_eq!(prices.par_iter().map(|(count, price)| count * price).sum::<i32>(), 320);
+    /// ```
+    ['a, K: Sync, V: Sync] &'a Map<K, V, N> => (&'a K, &'a V);
+
+    /// The entries in key order, with values for changing. O(n) time and space on
+    /// this thread to start.
+    ///
+    /// ```
+    /// # use rayon::prelude::*;
+    /// let mut squares = greedy_map::PackedMap::from([(2, 0), (3, 0)]);
+    /// squares.par_iter_mut().for_each(|(n, square)| *square = n * n);
+    /// assert!(squares.values().eq(&[4, 9]));
+    /// ```
+    ['a, K: Sync, V: Send] &'a mut Map<K, V, N> => (&'a K, &'a mut V);
+
+    /// The values in order. O(n) time and space on this thread to start.
+    ///
+    /// ```
+    /// # use rayon::prelude::*;
+    /// let set = greedy_map::PackedSet::from(['b', 'a']);
+    /// assert_eq!(set.into_par_iter().collect::<String>(), "ab");
+    /// ```
+    [T: Send] Set<T, N> => T;
+
+    /// The values in order. O(n) time and space on this thread to start.
+    ///
+    /// ```
+    /// # use rayon::prelude::*;
+    /// let set = greedy_map::PackedSet::from_iter(1..100);
+    /// assert_eq!(set.par_iter().find_first(|n| *n % 7 == 0), Some(&7));
+    /// ```
+    ['a, T: Sync] &'a Set<T, N> => &'a T;
+}
+
+/// A parallel sort, then O(n) on this thread. Of entries with equal keys, the
+/// first key and the last value are kept, as rayon does for `BTreeMap`.
+///
+/// ```
+/// # use rayon::prelude::*;
+/// # use greedy_map::PackedMap;
+/// let squares: PackedMap<_, _> = (0..100).into_par_iter().map(|n| (n, n * n)).collect();
+/// assert_eq!(squares[&12], 144);
+/// ```
+impl<K: Ord + Send, V: Send, const N: usize> FromParallelIterator<(K, V)> for Map<K, V, N> {
+    fn from_par_iter<I: IntoParallelIterator<Item = (K, V)>>(entries: I) -> Self {
+        let mut entries = Vec::from_par_iter(entries);
+        entries.par_sort_by(|a, b| a.0.cmp(&b.0));
+        entries.dedup_by(|later, kept| {
+            let repeated = later.0.cmp(&kept.0).is_eq();
+            if repeated {
+                mem::swap(&mut later.1, &mut kept.1);
+            }
+            repeated
+        });
+        Map { store: Store::from_sorted(entries.into_iter()) }
+    }
+}
+
+/// A parallel sort, then O(n) on this thread. Of equal values, the first is kept,
+/// as rayon does for `BTreeSet`.
+///
+/// ```
+/// # use rayon::prelude::*;
+/// let digits: greedy_map::PackedSet<_> = (0..100).into_par_iter().map(|n| n * n % 10).collect();
+/// assert!(digits.iter().eq(&[0, 1, 4, 5, 6, 9]));
+/// ```
+impl<T: Ord + Send, const N: usize> FromParallelIterator<T> for Set<T, N> {
+    fn from_par_iter<I: IntoParallelIterator<Item = T>>(values: I) -> Self {
+        Set { map: values.into_par_iter().map(|value| (value, ())).collect() }
+    }
+}
+
+macro_rules! parallel_extension {
+    ($($(#[$doc:meta])* [$($generics:tt)*] $item:ty => $collection:ty;)+) => {$(
+        /// The items are made in parallel. Then one insert for each, in their
+        /// order and on this thread.
+        ///
+        $(#[$doc])*
+        impl<$($generics)*, const N: usize> ParallelExtend<$item> for $collection {
+            fn par_extend<I: IntoParallelIterator<Item = $item>>(&mut self, items: I) {
+                self.extend(Vec::<$item>::from_par_iter(items));
+            }
+        }
+    )+};
+}
+
+parallel_extension! {
+    /// ```
+    /// # use rayon::prelude::*;
+    /// let mut map = greedy_map::PackedMap::from([(1, 'a')]);
+    /// map.par_extend([(1, 'b'), (2, 'c')]);
+    /// assert!(map.values().eq(&['b', 'c']));
+    /// ```
+    [K: Ord + Send, V: Send] (K, V) => Map<K, V, N>;
+
+    /// ```
+    /// # use rayon::prelude::*;
+    /// let mut map = greedy_map::PackedMap::from([(1, 'a')]);
+    /// map.par_extend(&greedy_map::PackedMap::from([(2, 'b')]));
+    /// assert!(map.values().eq(&['a', 'b']));
+    /// ```
+    ['a, K: Ord + Copy + Sync, V: Copy + Sync] (&'a K, &'a V) => Map<K, V, N>;
+
+    /// ```
+    /// # use rayon::prelude::*;
+    /// let mut set = greedy_map::PackedSet::from([1]);
+    /// set.par_extend(0..3);
+    /// assert!(set.iter().eq(&[0, 1, 2]));
+    /// ```
+    [T: Ord + Send] T => Set<T, N>;
+
+    /// ```
+    /// # use rayon::prelude::*;
+    /// let mut set = greedy_map::PackedSet::from([1]);
+    /// set.par_extend(&[3, 2]);
+    /// assert!(set.iter().eq(&[1, 2, 3]));
+    /// ```
+    ['a, T: Ord + Copy + Sync] &'a T => Set<T, N>;
+}

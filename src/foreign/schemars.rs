@@ -1,0 +1,50 @@
+//! JSON schemas. The serialized form is std's, so the schema is too.
+
+use alloc::borrow::Cow;
+use alloc::collections::{BTreeMap, BTreeSet};
+
+use schemars::{JsonSchema, Schema, SchemaGenerator};
+
+use crate::map::Map;
+use crate::set::Set;
+
+/// The methods of `JsonSchema`, each answered by another type.
+macro_rules! schema_of {
+    ($model:ty) => {
+        fn schema_name() -> Cow<'static, str> {
+            <$model>::schema_name()
+        }
+
+        fn schema_id() -> Cow<'static, str> {
+            <$model>::schema_id()
+        }
+
+        fn inline_schema() -> bool {
+            <$model>::inline_schema()
+        }
+
+        fn json_schema(generator: &mut SchemaGenerator) -> Schema {
+            <$model>::json_schema(generator)
+        }
+    };
+}
+
+/// Exactly `BTreeMap`'s schema, under its name and at its cost.
+///
+/// ```
+/// let schema = schemars::schema_for!(greedy_map::PackedMap<String, bool>);
+/// assert_eq!(schema.as_value()["additionalProperties"]["type"], "boolean");
+/// ```
+impl<K: JsonSchema, V: JsonSchema, const N: usize> JsonSchema for Map<K, V, N> {
+    schema_of!(BTreeMap<K, V>);
+}
+
+/// Exactly `BTreeSet`'s schema, under its name and at its cost.
+///
+/// ```
+/// let schema = schemars::schema_for!(greedy_map::PackedSet<u8>);
+/// assert_eq!(schema.as_value()["uniqueItems"], true);
+/// ```
+impl<T: JsonSchema, const N: usize> JsonSchema for Set<T, N> {
+    schema_of!(BTreeSet<T>);
+}
