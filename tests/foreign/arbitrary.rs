@@ -24,7 +24,7 @@ fn the_same_bytes_give_stds_entries<const N: usize>() {
     proptest!(seeded(100), |(mut bytes in vec(any::<u8>(), 0..600), odd in 0..600usize)| {
         // An even byte can end a collection, so that most would be tiny.
         bytes.iter_mut().take(odd).for_each(|byte| *byte |= 1);
-        assert_prints_alike(outcome::<Map<u8, u16, N>>(&bytes), outcome::<BTreeMap<u8, u16>>(&bytes));
+        assert_prints_alike(outcome::<Map<u8, i8, N>>(&bytes), outcome::<BTreeMap<u8, i8>>(&bytes));
         assert_prints_alike(outcome::<Set<u8, N>>(&bytes), outcome::<BTreeSet<u8>>(&bytes));
         assert_prints_alike(
             outcome::<Map<&str, Set<u8, N>, N>>(&bytes),
