@@ -7,7 +7,7 @@ use plotters::coord::Shift;
 use plotters::prelude::*;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 
-use crate::overview::{LOCAL_SET, Overview, Suite};
+use crate::overview::{LOCAL_SET, Line, Overview, Suite};
 use crate::race::contenders::Contender;
 
 /// The contenders shown, in colours that stay apart for the colour-blind.
@@ -20,8 +20,6 @@ const SERIES: [(Contender, RGBColor); 4] = [
 
 const WIDTH: i32 = 920;
 const TOP: i32 = 112;
-const ROW: i32 = 40;
-const BAR: i32 = 8;
 const LABELS: i32 = 96;
 /// The axis runs between these powers of two.
 const OCTAVES: (i32, i32) = (-3, 5);
@@ -32,11 +30,20 @@ fn font(size: i32, align: HPos) -> TextStyle<'static> {
     TextStyle::from(("sans-serif", size)).pos(Pos::new(align, VPos::Center))
 }
 
+/// The height of one bar. Those of the local set carry figures, which need room.
+fn bar_height(line: &Line) -> i32 {
+    if line.name == LOCAL_SET { 15 } else { 8 }
+}
+
+fn row_height(line: &Line) -> i32 {
+    bar_height(line) * SERIES.len() as i32 + 8
+}
+
 pub fn draw(overview: &Overview, path: &Path) -> Result<()> {
-    let bottom = TOP + ROW * overview.suites[0].workloads.len() as i32;
+    let bottom = TOP + overview.suites[0].workloads.iter().map(row_height).sum::<i32>();
     let mut svg = String::new();
     let area =
-        SVGBackend::with_string(&mut svg, (WIDTH as u32, bottom as u32 + 56)).into_drawing_area();
+        SVGBackend::with_string(&mut svg, (WIDTH as u32, bottom as u32 + 80)).into_drawing_area();
     area.fill(&WHITE)?;
     area.draw_text("Lookup speed-up over BTreeMap", &font(24, HPos::Left), (12, 22))?;
     for ((contender, colour), x) in SERIES.into_iter().zip((12..).step_by(140)) {
@@ -47,7 +54,11 @@ pub fn draw(overview: &Overview, path: &Path) -> Result<()> {
         "Bars to the left of 1× are losses. Median of {} rounds on {}.",
         overview.rounds, overview.processor
     );
-    area.draw_text(&method, &font(15, HPos::Left), (12, bottom + 40))?;
+    let local_set = format!(
+        "{LOCAL_SET} is the geometric mean of the workloads above it, whose lookups land near recent ones."
+    );
+    area.draw_text(&local_set, &font(15, HPos::Left), (12, bottom + 42))?;
+    area.draw_text(&method, &font(15, HPos::Left), (12, bottom + 62))?;
     for (suite, half) in overview.suites.iter().zip(area.split_evenly((1, 2))) {
         panel(&half, suite, bottom)?;
     }
@@ -66,10 +77,15 @@ fn panel(area: &Area<'_>, suite: &Suite, bottom: i32) -> Result<()> {
     let title = format!("{} {} keys", suite.keys, suite.key_type);
     area.draw_text(&title, &font(18, HPos::Left), (LABELS, TOP - 18))?;
 
-    let lines = || suite.workloads.iter().zip((TOP..).step_by(ROW as usize));
-    for (_, top) in lines().filter(|(line, _)| line.name == LOCAL_SET) {
+    let lines = || {
+        suite.workloads.iter().scan(TOP, |next, line| {
+            *next += row_height(line);
+            Some((line, *next - row_height(line)))
+        })
+    };
+    for (line, top) in lines().filter(|(line, _)| line.name == LOCAL_SET) {
         area.draw(&Rectangle::new(
-            [(4, top), (right, top + ROW)],
+            [(4, top), (right, top + row_height(line))],
             RGBColor(232, 242, 250).filled(),
         ))?;
     }
@@ -82,16 +98,17 @@ fn panel(area: &Area<'_>, suite: &Suite, bottom: i32) -> Result<()> {
         area.draw_text(&label, &font(14, HPos::Center), (at, bottom + 12))?;
     }
     for (line, top) in lines() {
-        area.draw_text(line.name, &font(16, HPos::Right), (LABELS - 8, top + ROW / 2))?;
-        for ((contender, colour), y) in SERIES.into_iter().zip((top + 4..).step_by(BAR as usize)) {
+        let (bar, middle) = (bar_height(line), top + row_height(line) / 2);
+        area.draw_text(line.name, &font(16, HPos::Right), (LABELS - 8, middle))?;
+        for ((contender, colour), y) in SERIES.into_iter().zip((top + 4..).step_by(bar as usize)) {
             for score in line.contenders.iter().filter(|score| score.contender == contender) {
                 let (start, end) = (x(score.speed_up.min(1.0)), x(score.speed_up.max(1.0)));
-                area.draw(&Rectangle::new([(start, y), (end, y + BAR - 1)], colour.filled()))?;
+                area.draw(&Rectangle::new([(start, y), (end, y + bar - 1)], colour.filled()))?;
                 if line.name == LOCAL_SET {
                     area.draw_text(
                         &format!("{:.1}", score.speed_up),
-                        &font(11, HPos::Left),
-                        (end + 3, y + BAR / 2),
+                        &font(13, HPos::Left),
+                        (end + 3, y + bar / 2),
                     )?;
                 }
             }
