@@ -21,6 +21,8 @@ pub struct Score {
     pub nanos: f64,
     /// The median over the rounds of the first contender's time divided by this one's.
     pub speed_up: f64,
+    /// The lowest and the highest speed-up of any round.
+    pub spread: [f64; 2],
 }
 
 /// The nanoseconds that each contender has taken in each round.
@@ -56,10 +58,17 @@ impl<'a> Stopwatch<'a> {
 
     /// The scores, if each round had `steps` steps.
     pub fn scores(&self, steps: usize) -> Vec<Score> {
-        let score = |(index, &contender): (usize, &Contender)| Score {
-            contender,
-            nanos: median(self.rounds.iter().map(|round| round[index])) / steps as f64,
-            speed_up: median(self.rounds.iter().map(|round| round[0] / round[index])),
+        let score = |(index, &contender): (usize, &Contender)| {
+            let speed_ups = || self.rounds.iter().map(|round| round[0] / round[index]);
+            Score {
+                contender,
+                nanos: median(self.rounds.iter().map(|round| round[index])) / steps as f64,
+                speed_up: median(speed_ups()),
+                spread: [
+                    speed_ups().fold(f64::INFINITY, f64::min),
+                    speed_ups().fold(0.0, f64::max),
+                ],
+            }
         };
         self.contenders.iter().enumerate().map(score).collect()
     }
@@ -111,6 +120,7 @@ pub fn geometric_mean(races: &[&[Score]]) -> Vec<Score> {
         contender: first.contender,
         nanos: mean(index, |score| score.nanos),
         speed_up: mean(index, |score| score.speed_up),
+        spread: [mean(index, |score| score.spread[0]), mean(index, |score| score.spread[1])],
     };
     races[0].iter().enumerate().map(score).collect()
 }

@@ -1,4 +1,4 @@
-//! Counts the key comparisons that a contender makes.
+//! Counts the key comparisons that a contender makes, and the memory that it holds.
 
 use std::cell::Cell;
 use std::cmp::Ordering;
@@ -41,6 +41,15 @@ impl<K: Hash> Hash for Counted<K> {
     fn hash<H: Hasher>(&self, state: &mut H) {
         self.0.hash(state);
     }
+}
+
+/// The bytes that a new map asks of the allocator and keeps, its keys' included.
+///
+/// Counting slows every allocation in the program a little, but a timed lookup makes none.
+pub fn bytes<K: Key>(contender: Contender, keys: &[K]) -> u64 {
+    let mut map = None;
+    let heap = allocation_counter::measure(|| map = Some(contender.collect(keys)));
+    heap.bytes_current.unsigned_abs()
 }
 
 /// The comparisons of one run of the lookups on a new map. Building it is not counted.

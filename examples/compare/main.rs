@@ -14,6 +14,7 @@ mod report;
 #[cfg(test)]
 mod tests;
 mod trace;
+mod verdict;
 
 use std::io::{self, Write};
 use std::process::ExitCode;

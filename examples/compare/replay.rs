@@ -10,8 +10,9 @@ use crate::race::contenders::{Contender, Key};
 use crate::race::display::{Progress, processor};
 use crate::race::timing::race_lookups;
 use crate::race::workloads::{INTEGERS, STRINGS, WORKLOADS, Workload, integer_keys, string_keys};
-use crate::report::{Report, Standing, Verdict};
+use crate::report::{Report, Standing};
 use crate::trace::{self, KeyType, Keys, Trace};
+use crate::verdict::Verdict;
 use crate::{counting, locality, plot};
 
 /// A shorter sequence is repeated to fill a round, so that the clock can time it.
@@ -50,7 +51,7 @@ pub fn run(cli: &Cli, input: &Path) -> Result<Report> {
         lookups,
         processor: processor(),
         rounds,
-        verdict: Verdict::of(&contenders),
+        verdict: Verdict::of(&contenders, lookups),
         contenders,
         per_lookup: locality::measure(&trace.sequence, &progress)?,
         notes: trace.notes,
@@ -121,10 +122,11 @@ fn race<K: Key>(
         race_lookups(&Contender::ALL, &mut maps, (keys, timed), rounds, |n| progress.advance(n))?;
     drop(maps);
 
-    progress.stage("counting comparisons", scores.len() * ranks.len());
+    progress.stage("counting comparisons and memory", scores.len() * ranks.len());
     let standing = |score: crate::race::timing::Score| {
         let total = counting::comparisons(score.contender, keys, ranks, progress);
-        Standing { score, comparisons: total as f64 / ranks.len() as f64 }
+        let bytes = counting::bytes(score.contender, keys);
+        Standing { score, comparisons: total as f64 / ranks.len() as f64, bytes }
     };
     Ok(scores.into_iter().map(standing).collect())
 }

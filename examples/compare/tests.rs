@@ -7,10 +7,12 @@ use serde_json::Value;
 use tempfile::tempdir;
 
 use crate::cli::Cli;
+use crate::counting;
 use crate::race::contenders::Contender;
 use crate::race::timing::{Score, Stopwatch};
-use crate::race::workloads::{WORKLOADS, Workload};
-use crate::report::{Standing, Verdict};
+use crate::race::workloads::{WORKLOADS, Workload, shuffled};
+use crate::report::Standing;
+use crate::verdict::Verdict;
 
 fn run(arguments: &[&str]) -> anyhow::Result<String> {
     crate::run(&Cli::try_parse_from(["compare", "--rounds", "1"].iter().chain(arguments))?)
@@ -30,7 +32,8 @@ fn the_overview_has_every_workload_and_contender() {
         assert_eq!((lines.len(), lines[10]["name"].as_str()), (14, Some("LOCAL SET")));
         assert!(lines.iter().all(|line| line["contenders"][5]["map"] == "ahash"));
     }
-    assert!(fs::read_to_string(chart).unwrap().contains("300 String keys"));
+    let svg = fs::read_to_string(chart).unwrap();
+    assert!(svg.contains("300 String keys") && svg.contains("LOCAL SET is the geometric mean"));
     assert_eq!(run(&["--size", "1"]).unwrap().matches("| uniform").count(), 2);
 }
 
@@ -80,22 +83,68 @@ fn mistaken_arguments_are_explained() {
     }
 }
 
-#[test]
-fn the_verdict_needs_a_lead_beyond_the_noise() {
-    let verdict = |greedy: f64, packed: f64| {
-        let standing = |(contender, speed_up)| Standing {
-            score: Score { contender, nanos: 1.0, speed_up },
-            comparisons: 0.0,
+/// The verdict if `GreedyMap` and `PackedMap` have these speed-ups.
+fn verdict(greedy: f64, packed: f64, lookups: usize) -> Verdict {
+    let standing = |contender| {
+        let (speed_up, bytes) = match contender {
+            Contender::BTree => (1.0, 1000),
+            Contender::Greedy => (greedy, 3000),
+            Contender::Packed => (packed, 2000),
+            _ => (9.0, 9),
         };
-        Verdict::of(&Vec::from_iter(
-            Contender::ALL.into_iter().zip([1.0, greedy, packed, 9.0, 9.0, 9.0]).map(standing),
-        ))
-        .map
+        let spread = [speed_up / 2.0, speed_up * 1.25];
+        let score = Score { contender, nanos: 1.0, speed_up, spread };
+        Standing { score, comparisons: 0.0, bytes }
     };
-    assert_eq!(verdict(0.5, 2.0), Some(Contender::Packed));
-    assert_eq!(verdict(3.0, 2.0), Some(Contender::Greedy));
-    assert_eq!(verdict(0.3, 0.8), Some(Contender::BTree));
-    assert_eq!([verdict(0.3, 0.9), verdict(1.1, 1.0)], [None, None]);
+    Verdict::of(&Contender::ALL.map(standing), lookups)
+}
+
+#[test]
+fn the_verdict_needs_a_lead_beyond_the_noise_and_enough_lookups() {
+    let map = |greedy, packed| verdict(greedy, packed, 1000).map;
+    assert_eq!(map(0.5, 2.0), Some(Contender::Packed));
+    assert_eq!(map(3.0, 2.0), Some(Contender::Greedy));
+    assert_eq!(map(0.3, 0.8), Some(Contender::BTree));
+    assert_eq!([map(0.3, 0.9), map(1.1, 1.0)], [None, None]);
+    let few = verdict(3.0, 2.0, 999);
+    assert!(few.map.is_none() && few.sentence.starts_with("No advice"));
+}
+
+#[test]
+fn the_verdict_gives_its_scope_the_memory_and_the_spread() {
+    assert_eq!(
+        verdict(0.25, 0.5, 1000).to_string(),
+        "Only lookups that hit were raced, on one thread: no misses, inserts, removals or ranges.\n\
+         Memory with 8-byte values: BTreeMap 1.00 kB, GreedyMap 3.00 kB, PackedMap 2.00 kB.\n\
+         Keep BTreeMap: on these lookups it is 2.0× as fast as PackedMap (1.60× to 4.00× between rounds)."
+    );
+    assert!(verdict(1.0, 2.0, 1000).sentence.ends_with("(1.00× to 2.50× between rounds)."));
+}
+
+#[test]
+fn the_spread_is_that_of_the_rounds() {
+    let mut stopwatch = Stopwatch::new(&Contender::MAIN[..2], 3);
+    for (round, nanos) in [[8.0, 4.0], [8.0, 1.0], [6.0, 12.0]].into_iter().enumerate() {
+        stopwatch.take_turns(round, |index| (0, nanos[index])).unwrap();
+    }
+    let score = stopwatch.scores(1)[1];
+    assert_eq!((score.speed_up, score.spread), (2.0, [0.5, 8.0]));
+}
+
+#[test]
+fn memory_includes_the_keys_and_counting_it_cannot_slow_a_lookup() {
+    let [short, long] =
+        [10, 110].map(|width| Vec::from_iter((0..500).map(|n| format!("{n:width$}"))));
+    let extra = |map| counting::bytes(map, &long) - counting::bytes(map, &short);
+    assert_eq!([Contender::BTree, Contender::Packed].map(extra), [500 * 100; 2]);
+
+    let keys = Vec::from_iter(0..5000u64);
+    let lookups = shuffled(keys.repeat(2), 1);
+    for contender in Contender::ALL {
+        let mut map = contender.collect(&keys);
+        let heap = allocation_counter::measure(|| _ = map.get_all(&lookups));
+        assert_eq!(heap.count_total, 0, "{contender:?} allocates while it is timed");
+    }
 }
 
 #[test]
