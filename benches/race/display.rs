@@ -46,6 +46,15 @@ pub fn processor() -> String {
     if brand.is_empty() { "an unknown processor".into() } else { brand.into() }
 }
 
+/// Spells out the control characters of `text`, which a terminal would obey.
+pub fn printable(text: &str) -> String {
+    let spell = |letter: char| match letter.is_control() && letter != '\t' {
+        true => letter.escape_default().to_string(),
+        false => letter.to_string(),
+    };
+    text.chars().map(spell).collect()
+}
+
 /// Progress on standard error: a bar on a terminal, and else a line for each stage.
 pub struct Progress(ProgressBar);
 
@@ -57,7 +66,7 @@ impl Progress {
 
     /// Starts a stage of `steps` steps.
     pub fn stage(&self, name: impl Into<Cow<'static, str>>, steps: usize) {
-        let name = name.into();
+        let name = printable(&name.into());
         if !stderr().is_terminal() {
             eprintln!("{name}");
         }

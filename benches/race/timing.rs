@@ -10,7 +10,7 @@ use super::contenders::{Contender, Key, Racer};
 use super::workloads::queries;
 
 /// Queries are laid out this many at a time, which bounds the memory they take.
-const BATCH: usize = 1 << 20;
+pub const BATCH: usize = 1 << 20;
 
 /// One contender's result.
 #[derive(Clone, Copy, Debug, Serialize)]
@@ -72,6 +72,17 @@ impl<'a> Stopwatch<'a> {
         };
         self.contenders.iter().enumerate().map(score).collect()
     }
+
+    /// The scores, if the rounds were the parts of one run of `steps` steps.
+    pub fn totals(&self, steps: usize) -> Vec<Score> {
+        let total = |index: usize| self.rounds.iter().map(|round| round[index]).sum::<f64>();
+        let score = |(index, score): (usize, Score)| Score {
+            nanos: total(index) / steps as f64,
+            speed_up: total(0) / total(index),
+            ..score
+        };
+        self.scores(steps).into_iter().enumerate().map(score).collect()
+    }
 }
 
 /// The result of `work`, and the nanoseconds it took.
@@ -90,18 +101,34 @@ pub fn race_lookups<K: Key>(
     rounds: usize,
     advance: impl Fn(usize),
 ) -> Result<Vec<Score>> {
-    let mut stopwatch = Stopwatch::new(contenders, rounds);
+    race_in_batches(contenders, maps, (keys, ranks), (rounds, BATCH), advance)
+}
+
+/// [`race_lookups`], with turns of at most `batch` lookups. The spread of a
+/// single round is that of its turns.
+pub fn race_in_batches<K: Key>(
+    contenders: &[Contender],
+    maps: &mut [Box<dyn Racer<K>>],
+    (keys, ranks): (&[K], &[usize]),
+    (rounds, batch): (usize, usize),
+    advance: impl Fn(usize),
+) -> Result<Vec<Score>> {
+    // Even parts, so that the last is long enough to time.
+    let parts = ranks.chunks(ranks.len().div_ceil(ranks.len().div_ceil(batch)));
+    let mut stopwatch = Stopwatch::new(contenders, if rounds == 1 { parts.len() } else { rounds });
     let mut batch = Vec::new();
     for round in 0..rounds {
-        for chunk in ranks.chunks(BATCH) {
-            if round == 0 || ranks.len() > BATCH {
+        for (part, chunk) in parts.clone().enumerate() {
+            if round == 0 || parts.len() > 1 {
+                batch.clear();
                 batch = queries(keys, chunk);
             }
-            stopwatch.take_turns(round, |index| timed(|| maps[index].get_all(&batch)))?;
+            let lap = if rounds == 1 { part } else { round };
+            stopwatch.take_turns(lap, |index| timed(|| maps[index].get_all(&batch)))?;
             advance(chunk.len());
         }
     }
-    Ok(stopwatch.scores(ranks.len()))
+    Ok(if rounds == 1 { stopwatch.totals(ranks.len()) } else { stopwatch.scores(ranks.len()) })
 }
 
 pub fn median(values: impl Iterator<Item = f64>) -> f64 {

@@ -15,9 +15,9 @@ use crate::trace;
 /// Without INPUT it runs all the built-in workloads, in about a minute. With
 /// INPUT it replays those lookups, explains their locality and says which map to use.
 #[derive(Debug, Parser)]
-#[command(name = "compare", after_help = workload_list())]
+#[command(name = "compare", after_help = workload_list() + EXAMPLES)]
 pub struct Cli {
-    /// A file of keys in lookup order (text, CSV, TSV, maybe gzipped), `-` for
+    /// A file of keys in lookup order (text, CSV, JSON Lines or a log, maybe gzipped), `-` for
     /// standard input, or the name of a built-in workload
     pub input: Option<PathBuf>,
 
@@ -26,7 +26,7 @@ pub struct Cli {
     pub json: bool,
 
     /// Times to run the lookups; figures are medians [default: 3 without INPUT,
-    /// else 5 to 31, more for fewer lookups]
+    /// else 1 to 31, more for fewer lookups]
     #[arg(long, value_name = "N", value_parser = count(1000))]
     pub rounds: Option<usize>,
 
@@ -34,11 +34,11 @@ pub struct Cli {
     pub format: trace::Options,
 
     /// Keys in the map [default: 1048576 integers, or 262144 texts]
-    #[arg(long, value_name = "N", value_parser = count(1 << 26), help_heading = BUILT_IN)]
+    #[arg(long, value_name = "N", value_parser = count(u64::MAX), help_heading = BUILT_IN)]
     pub size: Option<usize>,
 
     /// Lookups in a round [default: the size]
-    #[arg(long, value_name = "N", value_parser = count(1 << 28), help_heading = BUILT_IN)]
+    #[arg(long, value_name = "N", value_parser = count(u64::MAX), help_heading = BUILT_IN)]
     pub lookups: Option<usize>,
 
     /// Seed of the keys and the lookups [default: 1]
@@ -64,6 +64,12 @@ pub struct Cli {
     pub chart: Option<PathBuf>,
 }
 
+const EXAMPLES: &str = "
+
+Examples:
+  compare access.log.gz --column 1
+  compare trace.txt --pattern 'addr=([0-9a-f]+)' --keys hex --first 1000000";
+
 const BUILT_IN: &str = "Built-in workloads";
 const PICTURES: &str = "Pictures";
 
@@ -73,7 +79,7 @@ impl Cli {
     }
 }
 
-fn count(most: u64) -> RangedU64ValueParser<usize> {
+pub fn count(most: u64) -> RangedU64ValueParser<usize> {
     RangedU64ValueParser::new().range(1..=most)
 }
 

@@ -57,12 +57,13 @@ pub fn comparisons<K: Key>(
     contender: Contender,
     keys: &[K],
     ranks: &[usize],
+    batch: usize,
     progress: &Progress,
 ) -> u64 {
     let keys: Vec<Counted<K>> = keys.iter().cloned().map(Counted).collect();
     let mut map = contender.collect(&keys);
     COMPARISONS.set(0);
-    for chunk in ranks.chunks(1 << 16) {
+    for chunk in ranks.chunks(batch.min(1 << 16)) {
         map.get_all(&queries(&keys, chunk));
         progress.advance(chunk.len());
     }

@@ -4,6 +4,7 @@
 mod chart;
 mod cli;
 mod counting;
+mod limits;
 mod locality;
 mod overview;
 mod plot;
@@ -23,16 +24,21 @@ use anyhow::Result;
 use clap::Parser;
 
 use cli::Cli;
+use race::display::printable;
 
 fn main() -> ExitCode {
-    let cli = Cli::parse();
+    let cli = Cli::try_parse().unwrap_or_else(|error| {
+        // The message quotes arguments, so it is made from harmless ones.
+        let arguments = std::env::args_os().map(|argument| printable(&argument.to_string_lossy()));
+        Cli::try_parse_from(arguments).err().unwrap_or(error).exit()
+    });
     if cfg!(debug_assertions) {
         eprintln!("warning: this is a debug build, whose times mean nothing; add --release");
     }
     match run(&cli).and_then(|output| print(&output)) {
         Ok(()) => ExitCode::SUCCESS,
         Err(error) => {
-            eprintln!("error: {error:#}");
+            eprintln!("error: {}", printable(&format!("{error:#}")));
             ExitCode::FAILURE
         }
     }

@@ -10,7 +10,7 @@ use crate::race::contenders::{Contender, Key};
 use crate::race::display::{Progress, processor, score_table};
 use crate::race::timing::{Score, geometric_mean, race_lookups};
 use crate::race::workloads::{INTEGERS, STRINGS, WORKLOADS, integer_keys, string_keys};
-use crate::{chart, trace};
+use crate::{chart, limits, trace};
 
 /// The name of the line that sums up the local workloads.
 pub const LOCAL_SET: &str = "LOCAL SET";
@@ -44,6 +44,7 @@ pub fn run(cli: &Cli) -> Result<Overview> {
         no_format,
         "the options for reading a file need a file; name one, or `-` for standard input"
     );
+    limits::TEXT_KEYS.check_workload(cli.size.unwrap_or(STRINGS), cli.lookups)?;
     cli.chart.as_deref().map(check_picture_path).transpose()?;
 
     let (rounds, seed, progress) = (cli.rounds.unwrap_or(3), cli.seed(), Progress::new());

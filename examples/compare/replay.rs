@@ -1,22 +1,28 @@
 //! The race and the analysis of one sequence of lookups.
 
+use std::fs::File;
+use std::io::stdin;
 use std::path::Path;
 
-use anyhow::{Result, bail, ensure};
+use anyhow::{Context, Result, bail, ensure};
 use greedy_map::analysis::Sequence;
 
 use crate::cli::{Cli, check_picture_path};
 use crate::race::contenders::{Contender, Key};
 use crate::race::display::{Progress, processor};
-use crate::race::timing::race_lookups;
+use crate::race::timing::{BATCH, race_in_batches};
 use crate::race::workloads::{INTEGERS, STRINGS, WORKLOADS, Workload, integer_keys, string_keys};
 use crate::report::{Report, Standing};
 use crate::trace::{self, KeyType, Keys, Trace};
 use crate::verdict::Verdict;
-use crate::{counting, locality, plot};
+use crate::{counting, limits, locality, plot};
 
 /// A shorter sequence is repeated to fill a round, so that the clock can time it.
 const SHORTEST_ROUND: usize = 10_000;
+/// The rounds together make about this many lookups, unless one round has more.
+const RACE_LOOKUPS: usize = 5_000_000;
+/// About the most text that is laid out for one turn.
+const BATCH_BYTES: usize = 64 << 20;
 
 pub fn run(cli: &Cli, input: &Path) -> Result<Report> {
     cli.plot.as_deref().map(check_picture_path).transpose()?;
@@ -32,6 +38,8 @@ pub fn run(cli: &Cli, input: &Path) -> Result<Report> {
         progress.stage("drawing", 1);
         plot::draw(&trace, cli.from - 1, cli.window, path)?;
     }
+    // Only the picture needs them, and the maps need the room.
+    trace.spellings = Vec::new();
     if lookups < SHORTEST_ROUND {
         trace.notes.push(
             "So few lookups are repeated to be timed, and may not show how a long run behaves."
@@ -39,10 +47,11 @@ pub fn run(cli: &Cli, input: &Path) -> Result<Report> {
         );
     }
 
-    let rounds = cli.rounds.unwrap_or((5_000_000 / lookups).clamp(5, 31) | 1);
+    let rounds = cli.rounds.unwrap_or((RACE_LOOKUPS / lookups).min(31) | 1);
+    let ranks = trace.sequence.ranks();
     let contenders = match &trace.keys {
-        Keys::Numbers(keys) => race(keys, trace.sequence.ranks(), rounds, &progress)?,
-        Keys::Texts(keys) => race(keys, trace.sequence.ranks(), rounds, &progress)?,
+        Keys::Numbers(keys) => race(keys, ranks, (rounds, BATCH), &progress)?,
+        Keys::Texts(keys) => race(keys, ranks, (rounds, text_batch(keys, ranks)), &progress)?,
     };
     Ok(Report {
         source,
@@ -78,25 +87,31 @@ fn load(cli: &Cli, input: &Path, progress: &Progress) -> Result<(String, Trace)>
         "--size, --lookups and --seed shape a built-in workload, but {name} is read as it is"
     );
     progress.stage(format!("reading {name}"), 1);
-    let bytes = if is_stdin { trace::read_all(std::io::stdin()) } else { std::fs::read(input) };
-    match bytes.map_err(Into::into).and_then(|bytes| trace::parse(bytes, &cli.format, progress)) {
-        Ok(trace) => Ok((name, trace)),
-        Err(error) => Err(error.context(name)),
-    }
+    let trace = match is_stdin {
+        true => trace::read(stdin(), &cli.format),
+        false => {
+            File::open(input).map_err(Into::into).and_then(|file| trace::read(file, &cli.format))
+        }
+    };
+    Ok((name.clone(), trace.context(name)?))
 }
 
 fn built_in(cli: &Cli, workload: Workload) -> Result<(String, Trace)> {
-    let only_keys = trace::Options { keys: cli.format.keys, ..Default::default() };
+    let only_keys = trace::Options { keys: cli.format.keys.clone(), ..Default::default() };
     ensure!(
         cli.format == only_keys,
         "of the options for reading a file, a built-in workload takes only --keys"
     );
-    let (key_type, seed) = (cli.format.keys.unwrap_or(KeyType::Integer), cli.seed());
-    let size = cli.size.unwrap_or(if key_type == KeyType::Text { STRINGS } else { INTEGERS });
-    let keys = match key_type {
-        KeyType::Integer => Keys::Numbers(integer_keys(size, seed)),
-        KeyType::Text => Keys::Texts(string_keys(size, seed)),
+    let (key_type, size, room) = match cli.format.keys[..] {
+        [] | [KeyType::Integer] => (KeyType::Integer, INTEGERS, limits::ANY_KEYS),
+        [KeyType::Text] => (KeyType::Text, STRINGS, limits::TEXT_KEYS),
         _ => bail!("a built-in workload has `--keys integer` or `--keys text`"),
+    };
+    let (size, seed) = (cli.size.unwrap_or(size), cli.seed());
+    room.check_workload(size, cli.lookups)?;
+    let keys = match key_type {
+        KeyType::Text => Keys::Texts(string_keys(size, seed)),
+        _ => Keys::Numbers(integer_keys(size, seed)),
     };
     let sequence =
         Sequence::from_ranks(size, workload.ranks(size, cli.lookups.unwrap_or(size), seed))?;
@@ -104,10 +119,20 @@ fn built_in(cli: &Cli, workload: Workload) -> Result<(String, Trace)> {
     Ok((format!("workload {}, seed {seed}", workload.name), trace))
 }
 
+/// How many lookups a turn may have, so that long keys do not fill the memory.
+pub fn text_batch(keys: &[String], ranks: &[usize]) -> usize {
+    let bytes = |turn: &[usize]| turn.iter().map(|&rank| keys[rank].len()).sum::<usize>();
+    let mut batch = BATCH;
+    while ranks.chunks(batch).any(|turn| bytes(turn) > BATCH_BYTES) {
+        batch /= 2;
+    }
+    batch
+}
+
 fn race<K: Key>(
     keys: &[K],
     ranks: &[usize],
-    rounds: usize,
+    (rounds, batch): (usize, usize),
     progress: &Progress,
 ) -> Result<Vec<Standing>> {
     let repeated;
@@ -119,12 +144,14 @@ fn race<K: Key>(
     progress.stage("racing", rounds * timed.len());
     let mut maps = Contender::ALL.map(|contender| contender.collect(keys));
     let scores =
-        race_lookups(&Contender::ALL, &mut maps, (keys, timed), rounds, |n| progress.advance(n))?;
+        race_in_batches(&Contender::ALL, &mut maps, (keys, timed), (rounds, batch), |n| {
+            progress.advance(n)
+        })?;
     drop(maps);
 
     progress.stage("counting comparisons and memory", scores.len() * ranks.len());
     let standing = |score: crate::race::timing::Score| {
-        let total = counting::comparisons(score.contender, keys, ranks, progress);
+        let total = counting::comparisons(score.contender, keys, ranks, batch, progress);
         let bytes = counting::bytes(score.contender, keys);
         Standing { score, comparisons: total as f64 / ranks.len() as f64, bytes }
     };

@@ -7,7 +7,7 @@ use serde::Serialize;
 
 use crate::locality::Locality;
 use crate::race::contenders::Contender;
-use crate::race::display::table;
+use crate::race::display::{printable, table};
 use crate::race::timing::Score;
 use crate::trace::KeyType;
 use crate::verdict::Verdict;
@@ -37,6 +37,7 @@ pub struct Standing {
 impl Display for Report {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Report { source, key_type, keys, lookups, rounds, processor, .. } = self;
+        let source = printable(source);
         writeln!(f, "{source}: {lookups} lookups in a map of {keys} keys, taken as {key_type}.")?;
         self.notes.iter().try_for_each(|note| writeln!(f, "{note}"))?;
 
@@ -56,7 +57,8 @@ impl Display for Report {
         });
         writeln!(f, "\n{}", table(header, 1, rows))?;
         writeln!(f, "Median of {rounds} rounds on {processor}. All maps gave the same answers.")?;
-        writeln!(f, "The spread runs from the lowest speed-up of any round to the highest.")?;
+        let lap = if *rounds == 1 { "part of the round" } else { "round" };
+        writeln!(f, "The spread runs from the lowest speed-up of any {lap} to the highest.")?;
         write!(f, "\n{}\n\n{}", self.per_lookup, self.verdict)
     }
 }

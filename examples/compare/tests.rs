@@ -7,12 +7,12 @@ use serde_json::Value;
 use tempfile::tempdir;
 
 use crate::cli::Cli;
-use crate::counting;
 use crate::race::contenders::Contender;
 use crate::race::timing::{Score, Stopwatch};
 use crate::race::workloads::{WORKLOADS, Workload, shuffled};
 use crate::report::Standing;
 use crate::verdict::Verdict;
+use crate::{counting, replay};
 
 fn run(arguments: &[&str]) -> anyhow::Result<String> {
     crate::run(&Cli::try_parse_from(["compare", "--rounds", "1"].iter().chain(arguments))?)
@@ -69,12 +69,18 @@ fn a_large_replay_says_which_tree_it_used_and_ends_with_the_verdict() {
 
 #[test]
 fn mistaken_arguments_are_explained() {
-    let cases: [(&[&str], &str); 6] = [
+    let cases: [(&[&str], &str); 12] = [
         (&["nothing.txt"], "neither a file nor a built-in workload"),
         (&["scan", "--column", "2"], "takes only --keys"),
         (&["--column", "2"], "need a file"),
         (&["Cargo.toml", "--size", "9"], "shape a built-in workload"),
         (&["scan", "--plot", "lookups.txt"], "should end in .svg"),
+        (&["scan", "--size", "3000001", "--keys", "text"], "limit is 3000000 distinct text keys"),
+        (&["scan", "--size", "10000001"], "limit is 10000000 distinct keys; pass a smaller --size"),
+        (&["scan", "--lookups", "50000001"], "limit is 50000000 lookups"),
+        (&["--size", "3000001"], "limit is 3000000 distinct text keys"),
+        (&["-", "--pattern", "(a)|b"], "may leave a group out"),
+        (&["-", "--pattern", "a", "--column", "1"], "cannot be used with"),
         (&["scan", "--size", "0"], "0 is not in"),
     ];
     for (arguments, expected) in cases {
@@ -129,6 +135,8 @@ fn the_spread_is_that_of_the_rounds() {
     }
     let score = stopwatch.scores(1)[1];
     assert_eq!((score.speed_up, score.spread), (2.0, [0.5, 8.0]));
+    let whole = stopwatch.totals(2)[1];
+    assert_eq!((whole.nanos, whole.speed_up, whole.spread), (8.5, 22.0 / 17.0, [0.5, 8.0]));
 }
 
 #[test]
@@ -145,6 +153,23 @@ fn memory_includes_the_keys_and_counting_it_cannot_slow_a_lookup() {
         let heap = allocation_counter::measure(|| _ = map.get_all(&lookups));
         assert_eq!(heap.count_total, 0, "{contender:?} allocates while it is timed");
     }
+}
+
+#[test]
+fn long_keys_are_laid_out_fewer_at_a_time() {
+    let keys = ["k".into(), "k".repeat(16 << 10)];
+    assert_eq!(replay::text_batch(&keys, &[0; 10_000]), 1 << 20);
+    assert_eq!(replay::text_batch(&keys, &[1; 10_000]), 4096);
+}
+
+#[test]
+#[cfg(unix)]
+fn escapes_in_a_name_are_spelled_out() {
+    let folder = tempdir().unwrap();
+    let path = folder.path().join("\x1b[2J.txt");
+    fs::write(&path, "\x1b[1m\nb\n").unwrap();
+    let report = run(&[path.to_str().unwrap()]).unwrap();
+    assert!(report.contains(r"\u{1b}[2J.txt: 2 lookups") && !report.contains('\x1b'));
 }
 
 #[test]

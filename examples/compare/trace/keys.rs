@@ -1,100 +1,131 @@
-//! Decides what type the keys have, and turns numbers into `u64`s in the same order.
+//! Decides what type the keys of a column have, and turns their values into
+//! `u64`s in the same order.
+
+use std::sync::LazyLock;
 
 use ahash::AHashMap;
 use anyhow::{Result, anyhow, bail, ensure};
+use regex::Regex;
 
-use super::KeyType;
+use super::date::{self, DateOrder};
 use super::number::{
-    decimal, integer, is_bare_hex, is_grouped, looks_decimal, looks_numeric, significant_digits,
+    address, decimal, integer, is_bare_hex, is_grouped, looks_decimal, looks_numeric,
+    significant_digits,
 };
-use super::rows::Delimiter;
+use super::rows::quote;
+use super::{KeyType, PASS_OVER};
 
 /// One way in which the file writes a key. They come in the order of their first lines.
-pub struct Spelling {
-    pub text: String,
+#[derive(Clone, Copy)]
+pub struct Spelling<'a> {
+    pub text: &'a str,
     pub line: usize,
     pub count: usize,
 }
 
 const SIGN_BIT: u64 = 1 << 63;
+const AS_PAIRS: &str = "If it parts two numbers, pass `--delimiter comma --column 1 --column 2`.";
 
-/// The type of the keys, and unless that is text, the value of each spelling.
+/// The type of the keys, and for each spelling a number that is in the order of its value.
 pub fn interpret(
     spellings: &[Spelling],
     given: Option<KeyType>,
-    delimiter: Delimiter,
+    dates: Option<DateOrder>,
     notes: &mut Vec<String>,
-) -> Result<(KeyType, Option<Vec<u64>>)> {
-    let point = decimal_point(spellings, delimiter);
+) -> Result<(KeyType, Vec<u64>)> {
+    let point = decimal_point(spellings);
     let key_type = given.map_or_else(|| infer(spellings, point), Ok)?;
     let values = match key_type {
         KeyType::Integer => integers(spellings, 10)?,
         KeyType::Hex => integers(spellings, 16)?,
         KeyType::Decimal => decimals(spellings, point)?,
-        KeyType::Text => {
-            notes.extend(why_text(spellings).filter(|_| given.is_none()));
-            return Ok((key_type, None));
+        KeyType::Date => ranks(&date::moments(spellings, dates, notes)?),
+        KeyType::Ip => {
+            let parse =
+                |s: &Spelling| address(s.text).ok_or_else(|| unreadable(s, "an IP address"));
+            ranks(&spellings.iter().map(parse).collect::<Result<Vec<_>>>()?)
+        }
+        KeyType::Text | KeyType::Composite => {
+            notes.extend(given.is_none().then(|| why_text(spellings)).flatten());
+            return Ok((key_type, ranks(&Vec::from_iter(spellings.iter().map(|s| s.text)))));
         }
     };
     if key_type == KeyType::Decimal && point == ',' {
-        notes.push("A comma in a key is taken as a decimal point.".into());
+        notes.push(format!("A comma in a key is taken as a decimal point. {AS_PAIRS}"));
     }
-    Ok((key_type, Some(values)))
+    Ok((key_type, values))
 }
 
-/// A note for keys that were taken as text, though their owner may think of them as numbers.
-fn why_text(spellings: &[Spelling]) -> Option<String> {
-    if let Some(Spelling { text, line, .. }) = spellings.iter().find(|s| looks_decimal(&s.text)) {
-        return Some(format!("Most keys are not numbers, so {text:?} on line {line} is text too."));
+/// For each value, how many distinct ones are smaller.
+pub fn ranks<T: Ord>(values: &[T]) -> Vec<u64> {
+    let mut sorted = Vec::from_iter(0..values.len());
+    sorted.sort_unstable_by_key(|&index| &values[index]);
+    let mut ranks = vec![0; values.len()];
+    for (rank, equal) in (0..).zip(sorted.chunk_by(|&a, &b| values[a] == values[b])) {
+        equal.iter().for_each(|&index| ranks[index] = rank);
     }
-    let has_unit = |spelling: &Spelling| {
-        looks_decimal(spelling.text.trim_matches(|letter: char| !letter.is_ascii_digit()))
-    };
-    let first = &spellings[0].text;
-    spellings.iter().all(has_unit).then(|| {
-        format!("Keys such as {first:?} hold more than a number, so they are ordered as text, not by value.")
+    ranks
+}
+
+/// Whether the cell is a number, a date or an address.
+pub fn is_value(cell: &str) -> bool {
+    looks_numeric(cell) || address(cell).is_some() || date::is_date(cell)
+}
+
+/// A note for keys that were taken as text, though their owner may think of them as values.
+fn why_text(spellings: &[Spelling]) -> Option<String> {
+    static NUMBERED: LazyLock<Regex> = LazyLock::new(|| {
+        Regex::new(r"^\W*\d|^\D*\d[\d.,]*\D*$|\d:\d\d").expect("the pattern is valid")
+    });
+    let has_value =
+        |s: &&Spelling| looks_decimal(s.text) || !is_bare_hex(s.text) && is_value(s.text);
+    if let Some(Spelling { text, line, .. }) = spellings.iter().find(has_value) {
+        let text = quote(text);
+        return Some(format!("Many keys are text, so {text} on line {line} is text too."));
+    }
+    spellings.iter().all(|spelling| NUMBERED.is_match(spelling.text)).then(|| {
+        format!(
+            "Keys such as {} hold more than a number, so they are ordered as text, not by value. \
+             `--pattern` can take the numbers out.",
+            quote(spellings[0].text)
+        )
     })
 }
 
 /// A comma, if some key such as "1,25" shows that it does not set thousands apart.
-fn decimal_point(spellings: &[Spelling], delimiter: Delimiter) -> char {
-    let commas = || spellings.iter().filter(|spelling| spelling.text.contains(','));
-    let proof =
-        commas().any(|Spelling { text, .. }| decimal(text, ',').is_some() && !is_grouped(text));
-    // In a file of one column, a rare "1,25" is more likely two keys on one line.
-    let common = delimiter != Delimiter::None || 10 * commas().count() >= spellings.len();
-    if proof && common && !spellings.iter().any(|spelling| spelling.text.contains('.')) {
-        ','
-    } else {
-        '.'
-    }
+fn decimal_point(spellings: &[Spelling]) -> char {
+    let is_proof =
+        |text: &str| text.contains(',') && decimal(text, ',').is_some() && !is_grouped(text);
+    let texts = || spellings.iter().map(|spelling| spelling.text);
+    if texts().any(is_proof) && !texts().any(|text| text.contains('.')) { ',' } else { '.' }
 }
 
 /// The type of most lookups. The others then fail to parse, with their line.
 fn infer(spellings: &[Spelling], point: char) -> Result<KeyType> {
     let lookups_that = |test: &dyn Fn(&str) -> bool| -> usize {
-        spellings
-            .iter()
-            .filter(|spelling| test(&spelling.text))
-            .map(|spelling| spelling.count)
-            .sum()
+        spellings.iter().filter(|spelling| test(spelling.text)).map(|spelling| spelling.count).sum()
     };
     let all = lookups_that(&|_| true);
     if 2 * lookups_that(&looks_numeric) < all {
-        return Ok(KeyType::Text);
+        // Web logs mix host names with addresses, and such keys are text.
+        return Ok(match 10 * lookups_that(&|text| address(text).is_some()) >= 9 * all {
+            true => KeyType::Ip,
+            false if 2 * lookups_that(&date::is_date) >= all => KeyType::Date,
+            false => KeyType::Text,
+        });
     }
     if 10 * lookups_that(&|text| is_bare_hex(text) && !looks_decimal(text)) >= all {
         return Ok(KeyType::Hex);
     }
     let is_fraction = |text: &str| integer(text, 10).is_none() && decimal(text, point).is_some();
     let Some(Spelling { text, line, .. }) =
-        spellings.iter().find(|spelling| is_fraction(&spelling.text))
+        spellings.iter().find(|spelling| is_fraction(spelling.text))
     else {
         return Ok(KeyType::Integer);
     };
     ensure!(
         20 * lookups_that(&is_fraction) >= all,
-        "line {line}: {text:?} is not an integer, as nearly all other keys are; mend it, or pass `--keys decimal`"
+        "line {line}: {text:?} is not an integer, as nearly all other keys are; mend it, pass `--keys decimal`, or {PASS_OVER}"
     );
     // Sorted as decimals, "999" would come after "1.000".
     let reads_as_thousands = |Spelling { text, .. }: &Spelling| {
@@ -108,19 +139,23 @@ fn infer(spellings: &[Spelling], point: char) -> Result<KeyType> {
     Ok(KeyType::Decimal)
 }
 
-fn unreadable(Spelling { text, line, .. }: &Spelling, wanted: &str) -> anyhow::Error {
-    let shown: String = text.chars().take(60).collect();
+pub fn unreadable(Spelling { text, line, .. }: &Spelling, wanted: &str) -> anyhow::Error {
     let cause = if is_grouped(text) { ", or has its thousands set apart" } else { "" };
+    let example = match wanted {
+        "an integer" => r", as in `--pattern '^(\d+)$'` for one number a line",
+        _ => "",
+    };
     anyhow!(
-        "line {line}: {shown:?} is not {wanted}{cause}; mend that line, or choose the type with \
-         `--keys text`, `--keys hex` or `--keys decimal`"
+        "line {line}: {} is not {wanted}{cause}; mend that line, choose another type such as \
+         `--keys text`, or {PASS_OVER}{example}",
+        quote(text)
     )
 }
 
 fn integers(spellings: &[Spelling], radix: u32) -> Result<Vec<u64>> {
     let wanted = if radix == 10 { "an integer" } else { "a hexadecimal integer" };
     let parse = |spelling: &Spelling| {
-        integer(&spelling.text, radix).ok_or_else(|| unreadable(spelling, wanted))
+        integer(spelling.text, radix).ok_or_else(|| unreadable(spelling, wanted))
     };
     let values = spellings.iter().map(parse).collect::<Result<Vec<i128>>>()?;
     let signed = values.iter().any(|&value| value < 0);
@@ -146,7 +181,7 @@ fn decimals(spellings: &[Spelling], point: char) -> Result<Vec<u64>> {
         // This order of the bits is that of `f64::total_cmp`.
         let bits = if value < 0.0 { !value.to_bits() } else { value.to_bits() | SIGN_BIT };
         if let Some(other) = seen.insert(bits, spelling)
-            && significant_digits(&other.text) != significant_digits(text)
+            && significant_digits(other.text) != significant_digits(text)
         {
             bail!(
                 "line {line}: f64 cannot tell {text} from {} on line {}; pass `--keys text` to keep them apart",

@@ -4,10 +4,14 @@
 use anyhow::{Context, Result, bail, ensure};
 use clap::ValueEnum;
 
-use super::keys::Spelling;
+use super::date::is_date;
+use super::decode::Line;
+use super::keys::is_value;
 use super::number::looks_numeric;
-use super::rows::{Delimiter, Row, rows};
-use super::{KeyType, Options};
+use super::rows::{Delimiter, Row, quote, rows};
+use super::tally::Tally;
+use super::totals::Totals;
+use super::{Options, PASS_OVER};
 
 /// How many rows are looked at.
 const SAMPLE: usize = 200;
@@ -20,10 +24,10 @@ const USUAL_HEADINGS: [&str; 14] = [
 ];
 
 pub struct Layout {
-    pub delimiter: Delimiter,
+    delimiter: Delimiter,
     /// The line of the first key, or one after which only blank lines come before it.
-    pub first_line: usize,
-    column: usize,
+    first_line: usize,
+    columns: Vec<usize>,
     /// The most cells that a row may have.
     width: usize,
     /// The rows above the keys, if they were told from the file.
@@ -31,74 +35,112 @@ pub struct Layout {
 }
 
 impl Layout {
-    pub fn detect(text: &str, options: &Options) -> Result<Layout> {
+    pub fn detect(top: &[Line], options: &Options) -> Result<Layout> {
         let from = options.skip.unwrap_or(0).saturating_add(1);
-        let delimiter = options.delimiter.unwrap_or_else(|| guess_delimiter(text, from, options));
-        let mut sample = sample(text, delimiter, from);
+        let delimiter = options.delimiter.unwrap_or_else(|| guess_delimiter(top, from, options));
+        let mut sample = sample(top, delimiter, from);
         if sample.is_empty() {
-            rows(text, delimiter, from).next().transpose()?;
-            bail!("there are no keys{}", if from > 1 { " after the lines skipped" } else { "" });
+            rows_from(top, delimiter, from).next().transpose()?;
+            bail!("there are no keys");
         }
+        let usual = usual_width(&sample);
 
-        // A heading given by name settles everything.
-        let wanted = options.column.as_deref().map(str::trim);
-        if let Some(name) = wanted.filter(|name| name.parse::<usize>().is_err()) {
-            let mut top = self::sample(text, delimiter, 1);
-            let (index, column) = find_heading(&top, name)?;
-            top.truncate(index + 1);
-            let width = top[index].cells.len().max(usual_width(&sample));
-            let first_line = from.max(top[index].line + 1);
-            let guessed_preamble = options.skip.is_none().then_some(top);
-            return Ok(Layout { delimiter, first_line, column, width, guessed_preamble });
+        // A heading given by name settles where the keys start.
+        let wanted = || options.column.iter().map(|column| column.trim());
+        let mut headed = None;
+        if let Some(name) = wanted().find(|name| name.parse::<usize>().is_err()) {
+            let mut above = self::sample(top, delimiter, 1);
+            above.truncate(find_heading(&above, name)?.0 + 1);
+            headed = Some(above);
         }
-
-        let column = match wanted {
-            Some(number) => {
-                number.parse::<usize>()?.checked_sub(1).context("columns are numbered from 1")?
+        let widest =
+            sample.iter().take(PREAMBLE).map(|row| row.cells.len()).fold(usual, usize::max);
+        let column = |wanted: &str| match (wanted.parse::<usize>(), &headed) {
+            (Err(_), Some(above)) => Ok(find_heading(&above[above.len() - 1..], wanted)?.1),
+            (number, _) => {
+                let (number, row) = (number?, &sample[0]);
+                ensure!(
+                    number <= widest,
+                    "there is no column {number}; line {} is {}",
+                    row.line,
+                    row.show()
+                );
+                number.checked_sub(1).context("columns are numbered from 1")
             }
-            None => only_column(&sample, delimiter)?,
         };
-        let width = sample
-            .iter()
-            .take(PREAMBLE)
-            .map(|row| row.cells.len())
-            .fold(usual_width(&sample), usize::max);
-        ensure!(
-            column < width,
-            "there is no column {}; line {} is {}",
-            column + 1,
-            sample[0].line,
-            show(&sample[0])
-        );
-        if options.skip.is_some() {
-            return Ok(Layout {
-                delimiter,
-                first_line: from,
-                column,
-                width,
-                guessed_preamble: None,
-            });
+        let mut columns = wanted().map(column).collect::<Result<Vec<usize>>>()?;
+        if columns.is_empty() {
+            columns.push(only_column(&sample, delimiter)?);
         }
-        let above = preamble_length(&sample, column, options.keys);
-        let width = sample[above.saturating_sub(1)].cells.len().max(usual_width(&sample));
-        sample.truncate(above);
-        let first_line = sample.last().map_or(1, |row| row.line + 1);
-        Ok(Layout { delimiter, first_line, column, width, guessed_preamble: Some(sample) })
+
+        let preamble = headed.unwrap_or_else(|| {
+            let above =
+                options.skip.map_or_else(|| preamble_length(&sample, &columns, options), |_| 0);
+            sample.drain(..above).collect()
+        });
+        let width = match (preamble.last(), options.skip) {
+            (None, Some(_)) => widest,
+            (header, _) => header.unwrap_or_else(|| &sample[0]).cells.len().max(usual),
+        };
+        let first_line = preamble.last().map_or(from, |row| from.max(row.line + 1));
+        let guessed_preamble = options.skip.is_none().then_some(preamble);
+        Ok(Layout { delimiter, first_line, columns, width, guessed_preamble })
     }
 
-    pub fn key_of<'r>(&self, row: &'r Row) -> Result<&'r str> {
-        let (line, column) = (row.line, self.column + 1);
+    /// Counts the key of each row, and returns what was assumed about the top of the file.
+    pub fn read(
+        &self,
+        lines: impl Iterator<Item = Result<Line>>,
+        tally: &mut Tally,
+    ) -> Result<Vec<String>> {
+        let lines =
+            lines.skip_while(|line| line.as_ref().is_ok_and(|line| line.number < self.first_line));
+        let mut totals = Totals::default();
+        for row in rows(lines, self.delimiter).take(tally.wanted()) {
+            let row = row?;
+            totals.see(&row);
+            tally.add(row.line, self.columns.iter().map(|&column| self.cell(&row, column)))?;
+        }
+        totals.check()?;
+        let first = tally.first();
+        let (text, line, count) = first
+            .with_context(|| format!("there are no keys after line {}", self.first_line - 1))?;
+
+        let skipped = |row: &Row| {
+            let (line, cells) = (row.line, row.show());
+            format!(
+                "Line {line} ({cells}) is skipped as a title or heading; `--skip` overrides that."
+            )
+        };
+        Ok(match self.guessed_preamble.as_deref() {
+            Some([]) if count == 1 && !text.split(", ").any(is_value) && !is_value(&text) => {
+                vec![format!(
+                    "Line {line} ({}) is taken as a key. If it is a heading, pass `--skip {line}`.",
+                    quote(&text)
+                )]
+            }
+            preamble => preamble.unwrap_or_default().iter().map(skipped).collect(),
+        })
+    }
+
+    fn cell<'r>(&self, row: &'r Row, column: usize) -> Result<&'r str> {
+        let line = row.line;
         // In a log split at spaces, the last field is often free text.
         ensure!(
             row.cells.len() <= self.width || self.delimiter == Delimiter::Space,
-            "line {line}: {} has {} columns, but the lines at the top have {}; quote a cell that holds the delimiter",
-            show(row),
+            "line {line}: {} has {} columns, but the lines at the top have {}; quote a cell that holds the delimiter, \
+             or take the keys with `--pattern`",
+            row.show(),
             row.cells.len(),
             self.width
         );
-        let cell = row.cells.get(self.column).filter(|cell| !cell.is_empty());
+        let cell = row.cells.get(column).filter(|cell| !cell.is_empty());
         let cell = cell.with_context(|| {
-            format!("line {line}: {} has nothing in column {column}", show(row))
+            format!(
+                "line {line}: {} has nothing in column {}; mend it, or {PASS_OVER}",
+                row.show(),
+                column + 1
+            )
         })?;
         ensure!(
             !cell.contains('\n'),
@@ -106,35 +148,15 @@ impl Layout {
         );
         Ok(cell)
     }
+}
 
-    /// What was assumed about the top of the file.
-    pub fn notes(&self, spellings: &[Spelling]) -> Vec<String> {
-        let first = &spellings[0];
-        match self.guessed_preamble.as_deref() {
-            Some([]) if first.count == 1 && !looks_numeric(&first.text) => {
-                vec![format!(
-                    "Line {} ({:?}) is taken as a key. If it is a heading, pass `--skip {0}`.",
-                    first.line, first.text
-                )]
-            }
-            Some(preamble) => preamble
-                .iter()
-                .map(|row| {
-                    format!(
-                        "Line {} ({}) is skipped as a title or heading; `--skip` overrides that.",
-                        row.line,
-                        show(row)
-                    )
-                })
-                .collect(),
-            None => Vec::new(),
-        }
-    }
+fn rows_from(top: &[Line], delimiter: Delimiter, from: usize) -> impl Iterator<Item = Result<Row>> {
+    rows(top.iter().filter(move |line| line.number >= from).cloned().map(Ok), delimiter)
 }
 
 /// The first rows. One that is broken is left for the full reading to report.
-fn sample(text: &str, delimiter: Delimiter, from: usize) -> Vec<Row> {
-    rows(text, delimiter, from).map_while(Result::ok).take(SAMPLE).collect()
+fn sample(top: &[Line], delimiter: Delimiter, from: usize) -> Vec<Row> {
+    rows_from(top, delimiter, from).map_while(Result::ok).take(SAMPLE).collect()
 }
 
 /// The part of a sample that is sure to hold no title.
@@ -146,8 +168,8 @@ fn most(rows: &[Row], test: impl Fn(&Row) -> bool) -> bool {
     2 * rows.iter().filter(|row| test(row)).count() > rows.len()
 }
 
-fn is_number_in(row: &Row, column: usize) -> bool {
-    row.cells.get(column).is_some_and(|cell| looks_numeric(cell))
+fn holds(row: &Row, column: usize, test: fn(&str) -> bool) -> bool {
+    row.cells.get(column).is_some_and(|cell| test(cell))
 }
 
 /// The median number of cells.
@@ -157,19 +179,19 @@ fn usual_width(sample: &[Row]) -> usize {
     widths.get(widths.len() / 2).copied().unwrap_or(0)
 }
 
-fn show(row: &Row) -> String {
-    let cells = row
-        .cells
-        .iter()
-        .take(8)
-        .map(|cell| format!("{:?}", cell.chars().take(40).collect::<String>()));
-    cells.chain((row.cells.len() > 8).then(|| "…".into())).collect::<Vec<_>>().join(", ")
-}
-
 /// The first delimiter that splits nearly all rows.
-fn guess_delimiter(text: &str, from: usize, options: &Options) -> Delimiter {
+fn guess_delimiter(top: &[Line], from: usize, options: &Options) -> Delimiter {
+    let lines = sample(top, Delimiter::None, 1);
+    let is_line = |name: &String| lines.iter().any(|line| line.cells[0].eq_ignore_ascii_case(name));
+    let wants_columns = !options.column.iter().all(is_line);
+    // Dates hold spaces and commas of their own.
+    if !wants_columns
+        && most(body(&sample(top, Delimiter::None, from)), |line| holds(line, 0, is_date))
+    {
+        return Delimiter::None;
+    }
     let splits = |&delimiter: &Delimiter| {
-        let sample = sample(text, delimiter, from);
+        let sample = sample(top, delimiter, from);
         let rows = body(&sample);
         if delimiter != Delimiter::Space {
             let split = rows.iter().filter(|row| row.is_split).count();
@@ -177,12 +199,9 @@ fn guess_delimiter(text: &str, from: usize, options: &Options) -> Delimiter {
         }
         // Text keys hold spaces, so columns need another sign: a request, or numbers.
         let width = usual_width(&sample);
-        let asked = options.column.as_deref().map(|name| {
-            let lines = self::sample(text, Delimiter::None, 1);
-            !lines.iter().any(|line| line.cells[0].eq_ignore_ascii_case(name))
-        });
-        let has_numbers = (0..width).any(|column| rows.iter().all(|row| is_number_in(row, column)));
-        width > 1 && asked.unwrap_or(has_numbers && options.keys != Some(KeyType::Text))
+        let is_numeric = |column| rows.iter().all(|row| holds(row, column, looks_numeric));
+        let is_free = options.column.is_empty() && !options.is_text();
+        width > 1 && (wants_columns || is_free && (0..width).any(is_numeric))
     };
     Delimiter::value_variants().iter().copied().find(splits).unwrap_or(Delimiter::None)
 }
@@ -207,7 +226,7 @@ fn find_heading(top: &[Row], name: &str) -> Result<(usize, usize)> {
         }
     }
     let header = likely_header(top);
-    bail!("no column is headed {name:?}; line {} is {}", header.line, show(header))
+    bail!("no column is headed {name:?}; line {} is {}", header.line, header.show())
 }
 
 /// The first row of full width.
@@ -226,46 +245,60 @@ fn only_column(sample: &[Row], delimiter: Delimiter) -> Result<usize> {
     let delimiter = delimiter.to_possible_value().expect("none is hidden");
     bail!(
         "line {}: there are {} {}-separated columns ({}); choose one with `--column NAME` or `--column NUMBER`, \
-         or pass `--delimiter none` if each whole line is a key",
+         join several as in `--column 1 --column 2`, take a part of each line with `--pattern`, \
+         or pass `--delimiter none` if each whole line is one value",
         header.line,
         header.cells.len(),
         delimiter.get_name(),
-        show(header)
+        header.show()
     )
 }
 
 /// How many rows at the top are titles and headings.
-fn preamble_length(sample: &[Row], column: usize, key_type: Option<KeyType>) -> usize {
+fn preamble_length(sample: &[Row], keys: &[usize], options: &Options) -> usize {
     let top = &sample[..PREAMBLE.min(sample.len() - 1)];
-    let leading = |test: &dyn Fn(&Row) -> bool| top.iter().take_while(|row| test(row)).count();
     let width = usual_width(sample);
-
-    // Numbers start where the words stop. A cell such as "12x" is a broken number, not a word.
-    let is_words_in = |row: &Row, column: usize| {
-        row.cells.get(column).is_none_or(|cell| {
-            !looks_numeric(cell)
-                && (cell.contains(' ') || !cell.starts_with(|first: char| first.is_ascii_digit()))
-        })
+    let has_hash = |row: &Row| row.cells[0] == "#" || row.cells[0].starts_with("# ");
+    let is_comment = |row: &Row| has_hash(row) && !most(body(sample), has_hash);
+    let has_values = |column: &usize| {
+        !(options.is_text() && keys.contains(column))
+            && most(body(sample), |row| holds(row, *column, is_value))
     };
-    let has_numbers = |column: &usize| most(body(sample), |row| is_number_in(row, *column));
-    if key_type != Some(KeyType::Text) && has_numbers(&column) {
-        let header = likely_header(sample).line;
-        return leading(&|row| {
-            is_words_in(row, column) || row.line < header && row.cells.len() == 1
-        });
-    }
-    let numeric: Vec<usize> =
-        (0..width).filter(|other| *other != column).filter(has_numbers).collect();
-    if !numeric.is_empty() {
-        return leading(&|row| numeric.iter().all(|&other| is_words_in(row, other)));
+    let valued = Vec::from_iter((0..width).filter(has_values));
+
+    // One cell like those below makes a row data. A key such as "12x" is a broken number.
+    let is_data = |row: &Row| {
+        let is_broken = |cell: &str| {
+            cell.starts_with(|first: char| first.is_ascii_digit()) && !cell.contains(' ')
+        };
+        let is_common = |(column, cell): (usize, &String)| {
+            let below = sample
+                .iter()
+                .filter(|other| other.line > row.line && other.cells.get(column) == Some(cell));
+            !cell.is_empty() && below.count() >= 2.max(sample.len() / 10)
+        };
+        valued
+            .iter()
+            .any(|&at| holds(row, at, is_value) || keys.contains(&at) && holds(row, at, is_broken))
+            || row.cells.len() >= width && row.cells.iter().enumerate().any(is_common)
+    };
+    if !valued.is_empty() {
+        let header = likely_header(sample);
+        let is_title =
+            |row: &Row| row.line < header.line && row.cells.len() == 1 && !is_data(header);
+        return top
+            .iter()
+            .take_while(|row| is_comment(row) || is_title(row) || !is_data(row))
+            .count();
     }
 
-    // All is text. A usual heading that never comes again ends the preamble, if
-    // there is no room above it for anything but titles.
-    let is_title = |row: &Row| row.cells.len() < width || row.cells[0].starts_with("# ");
-    let titles = leading(&|row| is_title(row) && !most(body(sample), is_title));
+    // All is text, so only a usual heading that never comes again shows where the keys start.
     let is_phrase = |row: &Row| row.cells[0].contains(' ');
-    let phrases = leading(&|row| is_title(row) || is_phrase(row) && !most(body(sample), is_phrase));
+    let is_title = |row: &&Row| {
+        is_comment(row)
+            || row.cells.len() < width
+            || is_phrase(row) && !most(body(sample), is_phrase)
+    };
     let is_heading = |index: &usize| {
         let usual = |(column, cell): (usize, &String)| {
             USUAL_HEADINGS.contains(&cell.to_lowercase().as_str())
@@ -273,5 +306,6 @@ fn preamble_length(sample: &[Row], column: usize, key_type: Option<KeyType>) -> 
         };
         top.get(*index).is_some_and(|row| row.cells.iter().enumerate().any(usual))
     };
-    [titles, phrases].into_iter().find(is_heading).map_or(titles, |index| index + 1)
+    let heading = (0..=top.iter().take_while(is_title).count()).find(is_heading);
+    heading.map_or(top.iter().take_while(|row| is_comment(row)).count(), |index| index + 1)
 }

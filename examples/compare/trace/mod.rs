@@ -1,43 +1,68 @@
 //! Reads a file of lookups, as people save them.
 //!
-//! Bytes become text ([`decode`]), text becomes rows ([`rows`]), the top of the
-//! file shows where the keys are ([`layout`]), and their spellings become keys
-//! ([`keys`], [`number`]). Nothing is dropped or retyped without a note or an error.
+//! Bytes become lines ([`decode`]). The keys in them are found by a [`pattern`], in
+//! the fields of [`json`], or in [`rows`] whose [`layout`] the top of the file shows.
+//! Their spellings are counted ([`tally`]) and get a type and an order ([`keys`],
+//! [`number`], [`date`]). Nothing is dropped or retyped without a note or an error.
 
+mod date;
 mod decode;
+mod json;
 mod keys;
 mod layout;
 mod number;
+mod pattern;
 mod rows;
+mod tally;
 #[cfg(test)]
 mod tests;
 mod totals;
 
 use std::fmt::{self, Display};
-use std::io::{self, Read};
+use std::io::Read;
 
-use ahash::AHashMap;
 use anyhow::{Result, ensure};
 use clap::{Args, ValueEnum};
 use encoding_rs::Encoding;
 use greedy_map::analysis::Sequence;
 use serde::Serialize;
 
-use crate::race::display::Progress;
-use keys::Spelling;
+use crate::cli::count;
+use date::DateOrder;
+use decode::{Line, Lines};
 use layout::Layout;
 use rows::Delimiter;
-use totals::Totals;
+use tally::Tally;
+
+/// The most lines, and roughly the most bytes, from which the layout is told.
+const TOP: (usize, usize) = (1000, 1 << 20);
+/// The advice for a line that holds no key.
+const PASS_OVER: &str = "pass over such lines with a `--pattern` that only keys match";
 
 #[derive(Args, Debug, Default, PartialEq)]
 pub struct Options {
-    /// The column that holds the keys: its heading, or its number from 1
+    /// The column that holds the keys: its heading, its number from 1, or a field
+    /// of JSON Lines. Several make one key, ordered column by column
     #[arg(long, value_name = "NAME|N")]
-    pub column: Option<String>,
+    pub column: Vec<String>,
 
-    /// What the keys are [default: told from the file]
+    /// Take each key from the group of this regular expression, and pass over the
+    /// lines that do not match. Several groups make one key, as columns do
+    #[arg(long, value_name = "REGEX", value_parser = pattern::checked, allow_hyphen_values = true)]
+    #[arg(conflicts_with_all = ["column", "delimiter"])]
+    pub pattern: Option<String>,
+
+    /// Read only this many lookups
+    #[arg(long, value_name = "N", value_parser = count(u64::MAX))]
+    pub first: Option<usize>,
+
+    /// What the keys are; once, or once for each column [default: told from the file]
     #[arg(long, value_name = "TYPE")]
-    pub keys: Option<KeyType>,
+    pub keys: Vec<KeyType>,
+
+    /// How to read a date such as 01/02/03 [default: told from the file]
+    #[arg(long, value_name = "ORDER")]
+    pub dates: Option<DateOrder>,
 
     /// What separates columns [default: told from the file]
     #[arg(long)]
@@ -53,6 +78,12 @@ pub struct Options {
     pub encoding: Option<&'static Encoding>,
 }
 
+impl Options {
+    fn is_text(&self) -> bool {
+        self.keys == [KeyType::Text]
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, ValueEnum)]
 #[serde(rename_all = "lowercase")]
 pub enum KeyType {
@@ -62,8 +93,15 @@ pub enum KeyType {
     Hex,
     /// Numbers with a fraction or an exponent
     Decimal,
+    /// Dates, times of day, or both
+    #[value(alias = "time")]
+    Date,
+    /// IPv4 and IPv6 addresses, with or without a port
+    Ip,
     /// Text, ordered by its UTF-8 bytes
     Text,
+    #[value(skip)]
+    Composite,
 }
 
 impl Display for KeyType {
@@ -72,7 +110,10 @@ impl Display for KeyType {
             KeyType::Integer => "integers",
             KeyType::Hex => "hexadecimal integers",
             KeyType::Decimal => "decimals",
+            KeyType::Date => "dates or times",
+            KeyType::Ip => "IP addresses",
             KeyType::Text => "text",
+            KeyType::Composite => "composite keys",
         })
     }
 }
@@ -80,7 +121,7 @@ impl Display for KeyType {
 /// The distinct keys, ascending.
 #[derive(Debug, PartialEq)]
 pub enum Keys {
-    /// Numbers of any type, mapped to `u64` in a way that keeps their order.
+    /// Values of any type, mapped to `u64` in a way that keeps their order.
     Numbers(Vec<u64>),
     Texts(Vec<String>),
 }
@@ -89,7 +130,7 @@ pub enum Keys {
 pub struct Trace {
     pub key_type: KeyType,
     pub keys: Keys,
-    /// How the file first wrote each of the `Keys::Numbers`.
+    /// How the file first wrote each key, unless the key is its own spelling.
     pub spellings: Vec<String>,
     pub sequence: Sequence,
     /// What the reader assumed.
@@ -98,75 +139,47 @@ pub struct Trace {
 
 impl Trace {
     pub fn label(&self, rank: usize) -> String {
-        match &self.keys {
-            Keys::Texts(keys) => keys[rank].clone(),
-            Keys::Numbers(keys) => {
-                self.spellings.get(rank).cloned().unwrap_or_else(|| keys[rank].to_string())
+        match (self.spellings.get(rank), &self.keys) {
+            (Some(spelling), _) => tally::label(spelling),
+            (None, Keys::Texts(keys)) => keys[rank].clone(),
+            (None, Keys::Numbers(keys)) => keys[rank].to_string(),
+        }
+    }
+}
+
+pub fn read(input: impl Read, options: &Options) -> Result<Trace> {
+    let mut lines = Lines::open(input, options.encoding)?;
+    let skip = options.skip.unwrap_or(0);
+
+    // `top` has the first lines that are skipped, for their headings, and the first that are not.
+    let (mut top, mut held, mut fault) = (Vec::new(), [(0, 0); 2], None);
+    let has_room = |(lines, bytes)| lines < TOP.0 && bytes < TOP.1;
+    while fault.is_none() && has_room(held[1]) {
+        match lines.next() {
+            Some(Ok(line)) => {
+                let part = &mut held[usize::from(line.number > skip)];
+                if has_room(*part) {
+                    *part = (part.0 + 1, part.1 + line.text.len());
+                    top.push(line);
+                }
             }
+            Some(Err(error)) if held[1].0 > options.first.unwrap_or(TOP.0) => fault = Some(error),
+            Some(Err(error)) => return Err(error),
+            None => break,
         }
     }
-}
+    let unskipped: &[Line] = &top[held[0].0..];
+    let after = if skip > 0 { " after the lines skipped" } else { "" };
+    ensure!(!unskipped.is_empty(), "there are no keys{after}");
+    let lines = unskipped.iter().cloned().map(Ok).chain(fault.map(Err)).chain(lines);
 
-pub fn read_all(mut input: impl Read) -> io::Result<Vec<u8>> {
-    let mut bytes = Vec::new();
-    input.read_to_end(&mut bytes).map(|_| bytes)
-}
-
-pub fn parse(bytes: Vec<u8>, options: &Options, progress: &Progress) -> Result<Trace> {
-    let text = decode::text(bytes, options.encoding)?;
-    let layout = Layout::detect(&text, options)?;
-
-    // Each spelling is kept once, and each lookup as the index of its spelling.
-    let mut indices: AHashMap<String, usize> = AHashMap::new();
-    let mut spellings: Vec<Spelling> = Vec::new();
-    let mut lookups = Vec::new();
-    progress.stage("finding the keys", text.lines().count());
-    let mut totals = Totals::default();
-    for row in rows::rows(&text, layout.delimiter, layout.first_line) {
-        let row = row?;
-        let cell = layout.key_of(&row)?;
-        totals.see(&row, cell);
-        let index = indices.get(cell).copied().unwrap_or_else(|| {
-            indices.insert(cell.into(), spellings.len());
-            spellings.push(Spelling { text: cell.into(), line: row.line, count: 0 });
-            spellings.len() - 1
-        });
-        spellings[index].count += 1;
-        lookups.push(index);
-        if lookups.len().is_multiple_of(1 << 16) {
-            progress.advance(1 << 16);
+    let mut tally = Tally::new(options.first);
+    let notes = match &options.pattern {
+        Some(pattern) => pattern::read(lines, pattern, &mut tally)?,
+        None if options.delimiter.is_none() && json::is_json_lines(unskipped)? => {
+            json::read(lines, &options.column, &mut tally)?
         }
-    }
-    ensure!(!lookups.is_empty(), "there are no keys after line {}", layout.first_line - 1);
-
-    totals.check()?;
-
-    let mut notes = layout.notes(&spellings);
-    let (key_type, numbers) =
-        keys::interpret(&spellings, options.keys, layout.delimiter, &mut notes)?;
-    let texts = spellings.into_iter().map(|spelling| spelling.text);
-    let (keys, spellings, sequence) = match numbers {
-        Some(numbers) => {
-            let (sorted, sequence) = rank(numbers.into_iter().zip(texts).collect(), lookups)?;
-            let (numbers, spellings) = sorted.into_iter().unzip();
-            (Keys::Numbers(numbers), spellings, sequence)
-        }
-        None => {
-            let (sorted, sequence) = rank(texts.map(|text| (text, ())).collect(), lookups)?;
-            (Keys::Texts(sorted.into_iter().map(|(text, ())| text).collect()), Vec::new(), sequence)
-        }
+        None => Layout::detect(&top, options)?.read(lines, &mut tally)?,
     };
-    Ok(Trace { key_type, keys, spellings, sequence, notes })
-}
-
-/// Sorts `keys`, keeps the first of equal ones, and turns indices into them into ranks.
-fn rank<K: Ord + std::hash::Hash, T>(
-    mut keys: Vec<(K, T)>,
-    mut lookups: Vec<usize>,
-) -> Result<(Vec<(K, T)>, Sequence)> {
-    let ranked = Sequence::new(keys.iter().map(|(key, _)| key));
-    lookups.iter_mut().for_each(|index| *index = ranked.ranks()[*index]);
-    keys.sort_by(|a, b| a.0.cmp(&b.0));
-    keys.dedup_by(|a, b| a.0 == b.0);
-    Ok((keys, Sequence::from_ranks(ranked.keys(), lookups)?))
+    tally.into_trace(options, notes)
 }

@@ -1,4 +1,6 @@
-//! The ways in which one cell can spell a number.
+//! The ways in which one cell can spell a number or an IP address.
+
+use std::net::{IpAddr, SocketAddr};
 
 /// Typesetting turns a hyphen into this.
 const MINUS: char = '−';
@@ -45,17 +47,18 @@ pub fn significant_digits(cell: &str) -> String {
 /// Whether it is a number with its thousands set apart, as in "1,234" or "1 234,5".
 pub fn is_grouped(cell: &str) -> bool {
     let (_, rest) = signed(cell);
-    [',', '.', ' ', '\'', '’', '_', '\u{a0}', '\u{202f}'].into_iter().any(|separator| {
-        let point = |letter| letter != separator && matches!(letter, '.' | ',');
-        let (whole, fraction) = rest.split_once(point).unwrap_or((rest, "0"));
-        let groups: Vec<&str> = whole.split(separator).collect();
-        let is_ip_address = separator == '.' && groups.len() == 4;
-        groups.len() > 1
-            && !is_ip_address
-            && groups[0].len() <= 3
-            && groups[1..].iter().all(|group| group.len() == 3)
-            && groups.into_iter().chain([fraction]).all(|digits| is_digits(digits, 10))
-    })
+    rest.starts_with(|first: char| first.is_ascii_digit())
+        && [',', '.', ' ', '\'', '’', '_', '\u{a0}', '\u{202f}'].into_iter().any(|separator| {
+            let point = |letter| letter != separator && matches!(letter, '.' | ',');
+            let (whole, fraction) = rest.split_once(point).unwrap_or((rest, "0"));
+            let groups: Vec<&str> = whole.split(separator).collect();
+            let is_ip_address = separator == '.' && groups.len() == 4;
+            groups.len() > 1
+                && !is_ip_address
+                && groups[0].len() <= 3
+                && groups[1..].iter().all(|group| group.len() == 3)
+                && groups.into_iter().chain([fraction]).all(|digits| is_digits(digits, 10))
+        })
 }
 
 /// Whether it could be an address without `0x`, and is no word such as "face".
@@ -74,4 +77,18 @@ pub fn looks_decimal(cell: &str) -> bool {
 
 pub fn looks_numeric(cell: &str) -> bool {
     looks_decimal(cell) || is_bare_hex(cell)
+}
+
+/// An IP address, and its port if it has one. IPv4 comes before IPv6.
+pub fn address(cell: &str) -> Option<(IpAddr, Option<u16>)> {
+    // The standard parser refuses the zeros of "010.000.000.001".
+    let padded = || {
+        let bytes = cell.split('.').map(|byte| byte.parse().ok().filter(|_| is_digits(byte, 10)));
+        <[u8; 4]>::try_from(bytes.collect::<Option<Vec<u8>>>()?).ok().map(IpAddr::from)
+    };
+    let (ip, port) = match cell.parse::<SocketAddr>() {
+        Ok(socket) => (socket.ip(), Some(socket.port())),
+        Err(_) => (cell.trim_matches(['[', ']']).parse().ok().or_else(padded)?, None),
+    };
+    Some((ip.to_canonical(), port))
 }

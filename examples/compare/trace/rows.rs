@@ -1,7 +1,13 @@
-//! From text to rows of cells.
+//! From lines to rows of cells.
+//!
+//! Quoting is that of CSV. Logs also quote and bracket in the middle of a cell,
+//! where a CSV parser would split.
 
-use anyhow::{Result, ensure};
+use anyhow::{Context, Result, ensure};
 use clap::ValueEnum;
+
+use super::decode::Line;
+use crate::limits::LINE_BYTES;
 
 #[derive(Clone, Copy, Debug, PartialEq, ValueEnum)]
 pub enum Delimiter {
@@ -29,75 +35,131 @@ pub struct Row {
     pub is_split: bool,
 }
 
-impl Row {
-    fn new(line: usize, mut cells: Vec<String>) -> Row {
-        let is_split = cells.len() > 1;
-        while cells.pop_if(|cell| cell.is_empty()).is_some() {}
-        Row { line, cells, is_split }
+impl Delimiter {
+    fn is(self, letter: char) -> bool {
+        match self {
+            Delimiter::Tab => letter == '\t',
+            Delimiter::Semicolon => letter == ';',
+            Delimiter::Comma => letter == ',',
+            Delimiter::Pipe => letter == '|',
+            Delimiter::Space => letter.is_whitespace(),
+            Delimiter::None => false,
+        }
     }
 }
 
-/// The rows that are not blank, from `first_line` on.
+impl Row {
+    /// Its first cells, for a message.
+    pub fn show(&self) -> String {
+        let cells = self.cells.iter().take(12).map(|cell| quote(cell));
+        Vec::from_iter(cells.chain((self.cells.len() > 12).then(|| "…".into()))).join(", ")
+    }
+}
+
+/// The start of `text`, for a message.
+pub fn quote(text: &str) -> String {
+    let start: String = text.chars().take(60).collect();
+    format!("{start:?}{}", if start.len() < text.len() { "…" } else { "" })
+}
+
+/// The rows that are not empty.
 pub fn rows(
-    text: &str,
+    mut lines: impl Iterator<Item = Result<Line>>,
     delimiter: Delimiter,
-    first_line: usize,
 ) -> impl Iterator<Item = Result<Row>> {
-    let skipped: usize = text.split_inclusive('\n').take(first_line - 1).map(str::len).sum();
-    let text = &text[skipped..];
-    let lines = (first_line..).zip(text.lines());
-    let rows: Box<dyn Iterator<Item = Result<Row>>> = match delimiter {
-        Delimiter::Tab => Box::new(records(text, b'\t', first_line)),
-        Delimiter::Semicolon => Box::new(records(text, b';', first_line)),
-        Delimiter::Comma => Box::new(records(text, b',', first_line)),
-        Delimiter::Pipe => Box::new(records(text, b'|', first_line)),
-        Delimiter::Space => Box::new(lines.map(|(line, text)| Ok(Row::new(line, words(text))))),
-        Delimiter::None => {
-            Box::new(lines.map(|(line, text)| Ok(Row::new(line, vec![unquote(text)]))))
-        }
+    let row = move || {
+        Some(lines.next()?.and_then(|Line { number: line, text }| {
+            let mut cells = match delimiter {
+                Delimiter::None => vec![unquote(&text)],
+                _ => split(text, delimiter, &mut lines, line)?,
+            };
+            let is_split = cells.len() > 1;
+            while cells.pop_if(|cell| cell.is_empty()).is_some() {}
+            Ok(Row { line, cells, is_split })
+        }))
     };
-    rows.filter(|row| !row.as_ref().is_ok_and(|row| row.cells.is_empty()))
+    std::iter::from_fn(row).filter(|row| !row.as_ref().is_ok_and(|row| row.cells.is_empty()))
 }
 
-fn records(text: &str, delimiter: u8, first_line: usize) -> impl Iterator<Item = Result<Row>> {
-    let mut builder = csv::ReaderBuilder::new();
-    let mut reader =
-        builder.has_headers(false).flexible(true).delimiter(delimiter).from_reader(text.as_bytes());
-    let mut record = csv::StringRecord::new();
-    let mut next = move || {
-        let before = reader.position().clone();
-        if !reader.read_record(&mut record)? {
-            return Ok(None);
+/// Splits outside quotes and brackets. A quoted cell may run on into `more` lines.
+fn split(
+    mut text: String,
+    delimiter: Delimiter,
+    more: &mut impl Iterator<Item = Result<Line>>,
+    line: usize,
+) -> Result<Vec<String>> {
+    let spaced = delimiter == Delimiter::Space;
+    let cell = |text: &str| (!spaced || !trim(text).is_empty()).then(|| unquote(text));
+    let (mut cells, mut start, mut at) = (Vec::new(), 0, 0);
+    // Tab-separated text is not escaped, so its brackets need not pair. After one
+    // that is left open no more are tried, which keeps the time linear.
+    let mut brackets = delimiter != Delimiter::Tab;
+    while let Some(letter) = text[at..].chars().next() {
+        let (is_first, before) = (at == start, &text[start..at]);
+        let opens = is_first || before.ends_with([' ', '=']);
+        at += letter.len_utf8();
+        match letter {
+            _ if delimiter.is(letter) => {
+                cells.extend(cell(before));
+                start = at;
+            }
+            '"' if is_first && !spaced => {
+                at = loop {
+                    if let Some(length) = past_quote(&text[at..], false) {
+                        break at + length;
+                    }
+                    let next = more.next().transpose()?.filter(|_| text.len() <= LINE_BYTES);
+                    let next =
+                        next.with_context(|| format!("line {line}: a quote is never closed"))?;
+                    at = text.len();
+                    text.extend(["\n", &next.text]);
+                }
+            }
+            '"' if spaced || opens && delimiter != Delimiter::Tab => {
+                at += past_quote(&text[at..], spaced).unwrap_or(0);
+            }
+            '[' | '(' | '{' if opens && brackets => match past_bracket(&text[at..]) {
+                Some(length) => at += length,
+                None => brackets = false,
+            },
+            _ => {}
         }
-        // The reader's position is from before the empty lines that it skips.
-        let source = &text[before.byte() as usize..reader.position().byte() as usize];
-        let blank = source.len() - source.trim_start_matches('\n').len();
-        let line = first_line - 1 + before.line() as usize + blank;
-        let runs_on = record.iter().any(|cell| cell.contains('\n'));
-        ensure!(
-            !runs_on || source.matches('"').count().is_multiple_of(2),
-            "line {line}: a quote is never closed"
-        );
-        // The reader has undone quotes, except those after padding and single ones.
-        let cell =
-            |cell: &str| if cell.starts_with('"') { trim(cell).into() } else { unquote(cell) };
-        Ok(Some(Row::new(line, record.iter().map(cell).collect())))
-    };
-    std::iter::from_fn(move || next().transpose())
+    }
+    cells.extend(cell(&text[start..]));
+    // A stray quote would otherwise swallow the rows up to the next quoted cell.
+    ensure!(
+        !text.contains('\n') || text.matches('"').count().is_multiple_of(2),
+        "line {line}: a quote is never closed"
+    );
+    Ok(cells)
 }
 
-/// Splits at white space that is outside double quotes.
-fn words(line: &str) -> Vec<String> {
-    let mut quoted = false;
-    let parts = line.split(|letter: char| {
-        quoted ^= letter == '"';
-        letter.is_whitespace() && !quoted
-    });
-    parts.filter(|part| !trim(part).is_empty()).map(unquote).collect()
+/// The length of `text` through its closing quote. CSV doubles an inner quote,
+/// and a web server puts a backslash before it.
+fn past_quote(text: &str, backslashes: bool) -> Option<usize> {
+    let mut bytes = text.bytes().enumerate().peekable();
+    while let Some((at, byte)) = bytes.next() {
+        match byte {
+            b'\\' if backslashes => _ = bytes.next(),
+            b'"' if bytes.next_if(|&(_, next)| next == b'"').is_none() => return Some(at + 1),
+            _ => {}
+        }
+    }
+    None
+}
+
+/// The length of `text` through the bracket that closes the one before it.
+fn past_bracket(text: &str) -> Option<usize> {
+    let mut depth = 1;
+    let closes = |byte: u8| {
+        depth += i32::from(b"[({".contains(&byte)) - i32::from(b"])}".contains(&byte));
+        depth == 0
+    };
+    text.bytes().position(closes).map(|at| at + 1)
 }
 
 /// Padding includes zero-width spaces, and the byte-order marks of files that were joined.
-fn trim(cell: &str) -> &str {
+pub fn trim(cell: &str) -> &str {
     cell.trim_matches(|letter: char| {
         letter.is_whitespace() || matches!(letter, '\u{feff}' | '\u{200b}')
     })

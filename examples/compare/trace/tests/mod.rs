@@ -1,16 +1,19 @@
 //! Files as people save them give what a clean file gives, or say what is wrong.
 
+mod limits;
+mod logs;
+mod values;
+
 use std::io::Write;
 
 use clap::Parser;
 
-use super::{KeyType, Keys, Trace, parse};
+use super::{KeyType, Keys, Trace};
 use crate::cli::Cli;
-use crate::race::display::Progress;
 
 fn read(bytes: impl AsRef<[u8]>, flags: &str) -> anyhow::Result<Trace> {
     let cli = Cli::parse_from(["compare"].into_iter().chain(flags.split_whitespace()));
-    parse(bytes.as_ref().to_vec(), &cli.format, &Progress::new())
+    super::read(bytes.as_ref(), &cli.format)
 }
 
 /// The lookups as the file spells them, and their ranks.
@@ -99,7 +102,7 @@ fn each_type_of_key_gets_its_order() {
         (
             "10.0.0.2\n192.168.100.200\n192.168.100.201\n192.168.100.200\n",
             "",
-            KeyType::Text,
+            KeyType::Ip,
             [0, 1, 2, 1],
         ),
     ];

@@ -1,0 +1,61 @@
+//! Input that is very large, endless, or no text at all.
+
+use std::io::{Read, repeat};
+
+use super::{assert_clean, assert_refused, gzip, read};
+use crate::limits::{ANY_KEYS, KEY_BYTES, LOOKUPS, TEXT_KEYS, check_lookups};
+use crate::trace::decode::CHUNK;
+use crate::trace::{self, Options};
+
+#[test]
+fn a_long_key_or_line_is_refused_with_its_limit() {
+    assert_eq!(read("k".repeat(KEY_BYTES), "").unwrap().sequence.len(), 1);
+    assert_refused("k".repeat(KEY_BYTES + 1), "", "16385 bytes, and the limit is 16384");
+    let error = trace::read(repeat(b'k'), &Options::default()).unwrap_err();
+    assert!(format!("{error:#}").starts_with("line 1: the limit for a line is 4194304"));
+    let open_quote = format!("1,a\n2,\"{}", format!("{}\n", "b".repeat(999)).repeat(5000));
+    assert_refused(open_quote, "--column 1 --delimiter comma", "line 2: a quote is never closed");
+}
+
+#[test]
+fn the_limits_admit_their_own_value_and_no_more() {
+    assert!(check_lookups(LOOKUPS, "").is_ok() && check_lookups(LOOKUPS + 1, "").is_err());
+    for (room, keys, bytes) in
+        [(ANY_KEYS, 10_000_000, 300_000_000), (TEXT_KEYS, 3_000_000, 150_000_000)]
+    {
+        let fits = |keys, bytes| room.check(keys, bytes, "").is_ok();
+        assert!(fits(keys, bytes) && !fits(keys + 1, bytes) && !fits(keys, bytes + 1));
+    }
+}
+
+#[test]
+fn first_reads_no_further_than_it_must() {
+    let start = "5\n".repeat(CHUNK);
+    let options = Options { first: Some(2000), ..Options::default() };
+    let endless = trace::read(start.as_bytes().chain(repeat(b'k')), &options).unwrap();
+    assert_eq!(endless.sequence.len(), 2000);
+    assert_eq!(endless.notes, ["Reading stopped at lookup 2000, for `--first`."]);
+    assert_clean(gzip("key\n30\n7\n100\n7\n8\n9\n"), "--first 4");
+    assert_clean(b"30\n7\n100\n7\n8\n\xff\n", "--first 4");
+    assert_clean("30\n7\n100\n7\n", "--first 5");
+}
+
+#[test]
+fn letters_and_line_ends_may_straddle_chunks() {
+    for shift in 0..6 {
+        let text = " ".repeat(shift) + &"éa\r\r\n".repeat(CHUNK / 2);
+        let trace = read(&text, "").unwrap();
+        assert_eq!((trace.sequence.keys(), trace.sequence.len()), (1, CHUNK / 2));
+        assert_refused([text.as_bytes(), b"\xff"].concat(), "", "line 32769: this is not valid");
+    }
+    assert_clean("x\n".repeat(5000) + "30\n7\n100\n7\n", "--skip 5000");
+}
+
+#[test]
+fn binary_data_is_not_text() {
+    let words = Vec::from_iter((200..260u64).flat_map(u64::to_le_bytes));
+    let noise = Vec::from_iter((1..=255u8).map(|byte| byte.wrapping_mul(151)));
+    for bytes in [words, noise] {
+        assert_refused(bytes, "", "not a text file");
+    }
+}
