@@ -56,8 +56,11 @@ impl Display for Report {
             ]
         });
         writeln!(f, "\n{}", table(header, 1, rows))?;
-        writeln!(f, "Median of {rounds} rounds on {processor}. All maps gave the same answers.")?;
-        let lap = if *rounds == 1 { "part of the round" } else { "round" };
+        let (method, lap) = match rounds {
+            1 => ("One round".into(), "part of the round"),
+            _ => (format!("Median of {rounds} rounds"), "round"),
+        };
+        writeln!(f, "{method} on {processor}. All maps gave the same answers.")?;
         writeln!(f, "The spread runs from the lowest speed-up of any {lap} to the highest.")?;
         write!(f, "\n{}\n\n{}", self.per_lookup, self.verdict)
     }

@@ -16,13 +16,17 @@ type Object<'a> = BTreeMap<String, &'a RawValue>;
 /// Whether most lines are objects. Other JSON is refused, as its lines are no keys.
 pub fn is_json_lines(top: &[Line]) -> Result<bool> {
     let objects = top.iter().filter(|line| serde_json::from_str::<Object>(&line.text).is_ok());
-    let start = String::from_iter(top[0].text.split_whitespace());
+    if 2 * objects.count() >= top.len() {
+        return Ok(true);
+    }
+    let start = String::from_iter(top.iter().take(3).flat_map(|line| line.text.split_whitespace()));
+    let opening = if top[0].text.trim() == "{" { "{\"" } else { "[{\"" };
     ensure!(
-        !matches!(&*start, "[" | "{") && !start.starts_with("[{\""),
+        !start.starts_with(opening),
         "this is JSON, but not one object a line; convert it, as with `jq -c '.[]'`, \
          or take the keys with `--pattern`"
     );
-    Ok(2 * objects.count() >= top.len())
+    Ok(false)
 }
 
 /// Counts the `fields` of each line. They need no name if the first line has only one.
@@ -35,8 +39,8 @@ pub fn read(
     for line in lines.take(tally.wanted()) {
         let Line { number, text } = line?;
         let object: Object = serde_json::from_str(&text).map_err(|error| {
-            let (text, at) = (quote(&text), error.column());
-            anyhow!("line {number}: {text} is not a JSON object (see byte {at}); mend it, or {PASS_OVER}")
+            let cause = error.to_string().replace(" at line 1 column ", " at byte ");
+            anyhow!("line {number}: this is not a JSON object ({cause}); mend it, or {PASS_OVER}")
         })?;
         if fields.is_empty() {
             ensure!(

@@ -51,6 +51,14 @@ impl Layout {
         if let Some(name) = wanted().find(|name| name.parse::<usize>().is_err()) {
             let mut above = self::sample(top, delimiter, 1);
             above.truncate(find_heading(&above, name)?.0 + 1);
+            // The mark of a comment stands over no column.
+            if let Some(header) = above.last_mut()
+                && delimiter == Delimiter::Space
+                && has_hash(header)
+                && header.cells.len() > usual.max(1)
+            {
+                header.cells.remove(0);
+            }
             headed = Some(above);
         }
         let widest =
@@ -99,7 +107,8 @@ impl Layout {
         for row in rows(lines, self.delimiter).take(tally.wanted()) {
             let row = row?;
             totals.see(&row);
-            tally.add(row.line, self.columns.iter().map(|&column| self.cell(&row, column)))?;
+            let added = tally.add(row.line, self.columns.iter().map(|&at| self.cell(&row, at)));
+            added.or_else(|error| totals.check().and(Err(error)))?;
         }
         totals.check()?;
         let first = tally.first();
@@ -170,6 +179,12 @@ fn most(rows: &[Row], test: impl Fn(&Row) -> bool) -> bool {
 
 fn holds(row: &Row, column: usize, test: fn(&str) -> bool) -> bool {
     row.cells.get(column).is_some_and(|cell| test(cell))
+}
+
+/// Whether the row starts as a comment does, with "#" or a word such as "#Fields:".
+fn has_hash(row: &Row) -> bool {
+    let word = row.cells[0].split(' ').next().unwrap_or_default();
+    word == "#" || word.starts_with('#') && word.ends_with(':')
 }
 
 /// The median number of cells.
@@ -258,7 +273,6 @@ fn only_column(sample: &[Row], delimiter: Delimiter) -> Result<usize> {
 fn preamble_length(sample: &[Row], keys: &[usize], options: &Options) -> usize {
     let top = &sample[..PREAMBLE.min(sample.len() - 1)];
     let width = usual_width(sample);
-    let has_hash = |row: &Row| row.cells[0] == "#" || row.cells[0].starts_with("# ");
     let is_comment = |row: &Row| has_hash(row) && !most(body(sample), has_hash);
     let has_values = |column: &usize| {
         !(options.is_text() && keys.contains(column))

@@ -24,7 +24,7 @@ impl Totals {
     }
 
     /// Fails if the last row, and no other, is labelled as a total.
-    pub fn check(self) -> Result<()> {
+    pub fn check(&self) -> Result<()> {
         match self.last {
             Some(line) if self.labelled == 1 => {
                 bail!(

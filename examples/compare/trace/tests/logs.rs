@@ -33,11 +33,25 @@ fn rows_of_data_are_no_title() {
 }
 
 #[test]
+fn headings_in_a_comment_stand_over_their_columns() {
+    let rows = "08:00:00 30 5\n08:00:01 7 5\n08:00:02 100 6\n08:00:03 7 6\n";
+    for top in ["# time key size", "#Date: 2022-01-02 08:00:00\n#Fields: time key size"] {
+        assert_clean(format!("{top}\n{rows}"), "--column key");
+        assert_clean(format!("{top}\n{rows}"), "--column 2");
+    }
+}
+
+#[test]
 fn a_row_of_totals_is_refused_in_any_column() {
     let table = "city,visits\nOslo,4\nRiga,5\nTOTAL:,9\n";
     for flags in ["--column city", "--column visits", "--column 1 --column 2"] {
         assert_refused(table, flags, "line 4: this looks like a row of totals");
     }
+    assert_refused(
+        "a,b,c\nx,y,1\nSum,,1\n",
+        "--column b",
+        "line 3: this looks like a row of totals",
+    );
     assert_eq!(read(table, "--column city --first 2").unwrap().sequence.len(), 2);
     assert_eq!(read("part\nsum\n", "").unwrap().sequence.len(), 2);
 }
@@ -59,7 +73,12 @@ fn json_lines() {
     assert_refused(log, "--column op", "line 2: there is no field \"op\"");
     assert_refused(log, "--column at", "`--column at.FIELD`");
     assert_refused("{\"k\":1}\n{\"k\":null}\n", "", "line 2: \"k\" is \"null\", which is no key");
-    assert_refused("{\"k\":1}\n{\"k\":\n", "", "line 2: \"{\\\"k\\\":\" is not a JSON object");
+    assert_refused(
+        "{\"k\":1}\n{\"k\":2,}\n",
+        "",
+        "line 2: this is not a JSON object (trailing comma",
+    );
+    assert_eq!(read("{\nif\n}\n", "").unwrap().sequence.keys(), 3);
     assert_refused("{\"k\":18446744073709551616}", "", "does not fit in u64");
     assert_refused("[\n{\"k\":1}\n]\n", "", "not one object a line");
 }
