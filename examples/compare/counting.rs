@@ -1,4 +1,4 @@
-//! Counts the key comparisons that a contender makes.
+//! Counts the key comparisons that a contender makes, and the memory that it holds.
 
 use std::cell::Cell;
 use std::cmp::Ordering;
@@ -43,17 +43,27 @@ impl<K: Hash> Hash for Counted<K> {
     }
 }
 
+/// The bytes that a new map asks of the allocator and keeps, its keys' included.
+///
+/// Counting slows every allocation in the program a little, but a timed lookup makes none.
+pub fn bytes<K: Key>(contender: Contender, keys: &[K]) -> u64 {
+    let mut map = None;
+    let heap = allocation_counter::measure(|| map = Some(contender.collect(keys)));
+    heap.bytes_current.unsigned_abs()
+}
+
 /// The comparisons of one run of the lookups on a new map. Building it is not counted.
 pub fn comparisons<K: Key>(
     contender: Contender,
     keys: &[K],
     ranks: &[usize],
+    batch: usize,
     progress: &Progress,
 ) -> u64 {
     let keys: Vec<Counted<K>> = keys.iter().cloned().map(Counted).collect();
     let mut map = contender.collect(&keys);
     COMPARISONS.set(0);
-    for chunk in ranks.chunks(1 << 16) {
+    for chunk in ranks.chunks(batch.min(1 << 16)) {
         map.get_all(&queries(&keys, chunk));
         progress.advance(chunk.len());
     }

@@ -9,8 +9,10 @@ use tempfile::tempdir;
 use crate::cli::Cli;
 use crate::race::contenders::Contender;
 use crate::race::timing::{Score, Stopwatch};
-use crate::race::workloads::{WORKLOADS, Workload};
-use crate::report::{Standing, Verdict};
+use crate::race::workloads::{WORKLOADS, Workload, shuffled};
+use crate::report::Standing;
+use crate::verdict::Verdict;
+use crate::{counting, replay};
 
 fn run(arguments: &[&str]) -> anyhow::Result<String> {
     crate::run(&Cli::try_parse_from(["compare", "--rounds", "1"].iter().chain(arguments))?)
@@ -30,7 +32,8 @@ fn the_overview_has_every_workload_and_contender() {
         assert_eq!((lines.len(), lines[10]["name"].as_str()), (14, Some("LOCAL SET")));
         assert!(lines.iter().all(|line| line["contenders"][5]["map"] == "ahash"));
     }
-    assert!(fs::read_to_string(chart).unwrap().contains("300 String keys"));
+    let svg = fs::read_to_string(chart).unwrap();
+    assert!(svg.contains("300 String keys") && svg.contains("LOCAL SET is the geometric mean"));
     assert_eq!(run(&["--size", "1"]).unwrap().matches("| uniform").count(), 2);
 }
 
@@ -66,12 +69,18 @@ fn a_large_replay_says_which_tree_it_used_and_ends_with_the_verdict() {
 
 #[test]
 fn mistaken_arguments_are_explained() {
-    let cases: [(&[&str], &str); 6] = [
+    let cases: [(&[&str], &str); 12] = [
         (&["nothing.txt"], "neither a file nor a built-in workload"),
         (&["scan", "--column", "2"], "takes only --keys"),
         (&["--column", "2"], "need a file"),
         (&["Cargo.toml", "--size", "9"], "shape a built-in workload"),
         (&["scan", "--plot", "lookups.txt"], "should end in .svg"),
+        (&["scan", "--size", "3000001", "--keys", "text"], "limit is 3000000 distinct text keys"),
+        (&["scan", "--size", "10000001"], "limit is 10000000 distinct keys; pass a smaller --size"),
+        (&["scan", "--lookups", "50000001"], "limit is 50000000 lookups"),
+        (&["--size", "3000001"], "limit is 3000000 distinct text keys"),
+        (&["-", "--pattern", "(a)|b"], "may leave a group out"),
+        (&["-", "--pattern", "a", "--column", "1"], "cannot be used with"),
         (&["scan", "--size", "0"], "0 is not in"),
     ];
     for (arguments, expected) in cases {
@@ -80,22 +89,87 @@ fn mistaken_arguments_are_explained() {
     }
 }
 
-#[test]
-fn the_verdict_needs_a_lead_beyond_the_noise() {
-    let verdict = |greedy: f64, packed: f64| {
-        let standing = |(contender, speed_up)| Standing {
-            score: Score { contender, nanos: 1.0, speed_up },
-            comparisons: 0.0,
+/// The verdict if `GreedyMap` and `PackedMap` have these speed-ups.
+fn verdict(greedy: f64, packed: f64, lookups: usize) -> Verdict {
+    let standing = |contender| {
+        let (speed_up, bytes) = match contender {
+            Contender::BTree => (1.0, 1000),
+            Contender::Greedy => (greedy, 3000),
+            Contender::Packed => (packed, 2000),
+            _ => (9.0, 9),
         };
-        Verdict::of(&Vec::from_iter(
-            Contender::ALL.into_iter().zip([1.0, greedy, packed, 9.0, 9.0, 9.0]).map(standing),
-        ))
-        .map
+        let spread = [speed_up / 2.0, speed_up * 1.25];
+        let score = Score { contender, nanos: 1.0, speed_up, spread };
+        Standing { score, comparisons: 0.0, bytes }
     };
-    assert_eq!(verdict(0.5, 2.0), Some(Contender::Packed));
-    assert_eq!(verdict(3.0, 2.0), Some(Contender::Greedy));
-    assert_eq!(verdict(0.3, 0.8), Some(Contender::BTree));
-    assert_eq!([verdict(0.3, 0.9), verdict(1.1, 1.0)], [None, None]);
+    Verdict::of(&Contender::ALL.map(standing), lookups)
+}
+
+#[test]
+fn the_verdict_needs_a_lead_beyond_the_noise_and_enough_lookups() {
+    let map = |greedy, packed| verdict(greedy, packed, 1000).map;
+    assert_eq!(map(0.5, 2.0), Some(Contender::Packed));
+    assert_eq!(map(3.0, 2.0), Some(Contender::Greedy));
+    assert_eq!(map(0.3, 0.8), Some(Contender::BTree));
+    assert_eq!([map(0.3, 0.9), map(1.1, 1.0)], [None, None]);
+    let few = verdict(3.0, 2.0, 999);
+    assert!(few.map.is_none() && few.sentence.starts_with("No advice"));
+}
+
+#[test]
+fn the_verdict_gives_its_scope_the_memory_and_the_spread() {
+    assert_eq!(
+        verdict(0.25, 0.5, 1000).to_string(),
+        "Only lookups that hit were raced, on one thread: no misses, inserts, removals or ranges.\n\
+         Memory with 8-byte values: BTreeMap 1.00 kB, GreedyMap 3.00 kB, PackedMap 2.00 kB.\n\
+         Keep BTreeMap: on these lookups it is 2.0× as fast as PackedMap (1.60× to 4.00× between rounds)."
+    );
+    assert!(verdict(1.0, 2.0, 1000).sentence.ends_with("(1.00× to 2.50× between rounds)."));
+}
+
+#[test]
+fn the_spread_is_that_of_the_rounds() {
+    let mut stopwatch = Stopwatch::new(&Contender::MAIN[..2], 3);
+    for (round, nanos) in [[8.0, 4.0], [8.0, 1.0], [6.0, 12.0]].into_iter().enumerate() {
+        stopwatch.take_turns(round, |index| (0, nanos[index])).unwrap();
+    }
+    let score = stopwatch.scores(1)[1];
+    assert_eq!((score.speed_up, score.spread), (2.0, [0.5, 8.0]));
+    let whole = stopwatch.totals(2)[1];
+    assert_eq!((whole.nanos, whole.speed_up, whole.spread), (8.5, 22.0 / 17.0, [0.5, 8.0]));
+}
+
+#[test]
+fn memory_includes_the_keys_and_counting_it_cannot_slow_a_lookup() {
+    let [short, long] =
+        [10, 110].map(|width| Vec::from_iter((0..500).map(|n| format!("{n:width$}"))));
+    let extra = |map| counting::bytes(map, &long) - counting::bytes(map, &short);
+    assert_eq!([Contender::BTree, Contender::Packed].map(extra), [500 * 100; 2]);
+
+    let keys = Vec::from_iter(0..5000u64);
+    let lookups = shuffled(keys.repeat(2), 1);
+    for contender in Contender::ALL {
+        let mut map = contender.collect(&keys);
+        let heap = allocation_counter::measure(|| _ = map.get_all(&lookups));
+        assert_eq!(heap.count_total, 0, "{contender:?} allocates while it is timed");
+    }
+}
+
+#[test]
+fn long_keys_are_laid_out_fewer_at_a_time() {
+    let keys = ["k".into(), "k".repeat(16 << 10)];
+    assert_eq!(replay::text_batch(&keys, &[0; 10_000]), 1 << 20);
+    assert_eq!(replay::text_batch(&keys, &[1; 10_000]), 4096);
+}
+
+#[test]
+#[cfg(unix)]
+fn escapes_in_a_name_are_spelled_out() {
+    let folder = tempdir().unwrap();
+    let path = folder.path().join("\x1b[2J.txt");
+    fs::write(&path, "\x1b[1m\nb\n").unwrap();
+    let report = run(&[path.to_str().unwrap()]).unwrap();
+    assert!(report.contains(r"\u{1b}[2J.txt: 2 lookups") && !report.contains('\x1b'));
 }
 
 #[test]
