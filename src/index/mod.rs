@@ -52,14 +52,14 @@ impl Index {
     /// The last node that is not beyond the key sought, or else the first. It never
     /// branches on `reaches`, which tells whether the key is at or after a node's start.
     #[inline(always)]
-    pub(crate) fn bisect(&self, reaches: impl Fn(NodePtr) -> bool) -> NodePtr {
+    pub(crate) fn fan(&self, reaches: impl Fn(NodePtr) -> bool) -> NodePtr {
         self.root.descend(|nodes| {
-            // SAFETY: `bisect` asks only about places in the range.
-            search::bisect(0..nodes.len(), |at| reaches(unsafe { *nodes.get_unchecked(at) }))
+            // SAFETY: `fan` asks only about places in the range.
+            search::fan(0..nodes.len(), |at| reaches(unsafe { *nodes.get_unchecked(at) }))
         })
     }
 
-    /// [`Index::bisect`] for costly keys. `compare` compares the key with a node's start.
+    /// [`Index::fan`] for costly keys. `compare` compares the key with a node's start.
     #[inline(always)]
     pub(crate) fn scan(&self, compare: impl Fn(NodePtr) -> Ordering) -> NodePtr {
         self.root.descend(|nodes| search::scan(0..nodes.len(), |at| compare(nodes[at])).0)

@@ -93,7 +93,13 @@ impl<T: Copy> Page<T> {
         rank: impl Fn(T) -> u64 + Copy,
         edit: impl FnOnce(&mut Vec<T>, usize) -> R,
     ) -> R {
-        let after = self.items.partition_point(|&item| rank(item) <= sought);
+        let reached = |item: &T| rank(*item) <= sought;
+        // Sorted inserts and queues work at the ends, and each rank may be a cache miss.
+        let after = match &self.items[..] {
+            [.., last] if reached(last) => self.items.len(),
+            [first, second, ..] if !reached(second) => usize::from(reached(first)),
+            items => items.partition_point(reached),
+        };
         if self.pages.is_empty() {
             return edit(&mut self.items, after);
         }
@@ -157,9 +163,14 @@ impl<T: Copy + PartialEq> Page<T> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::tuning::{Limits, with_limits};
 
     #[test]
     fn a_tree_of_three_levels_grows_and_shrinks_in_balance() {
+        with_limits(Limits { page: 100, ..Limits::REAL }, grow_and_shrink);
+    }
+
+    fn grow_and_shrink() {
         let scattered = || (0..20_011).map(|n| n * 7919 % 20_011);
         let mut tree = Page::new();
         scattered().for_each(|item| tree.insert(item, |item| item));
@@ -174,7 +185,7 @@ mod tests {
     #[test]
     #[should_panic(expected = "wrong first item")]
     fn a_stale_first_item_is_found() {
-        let mut tree = Page::from_sorted(Vec::from_iter(0..300));
+        let mut tree = Page::from_sorted(Vec::from_iter(0..2000));
         tree.check();
         tree.pages[1].items.remove(0);
         tree.check();

@@ -1,6 +1,6 @@
-//! Two ways to search a sorted range, for pages and for the keys in a node.
+//! Three ways to search a sorted range, for pages and for the keys in a node.
 //!
-//! Both find the last place that the key reaches, and take it that it reaches the
+//! All find the last place that the key reaches, and take it that it reaches the
 //! first, about which they never ask. Whatever they are told, they ask only about
 //! places in the range, and return one unless it is empty.
 
@@ -23,6 +23,34 @@ pub(crate) fn bisect(places: Range<usize>, reaches: impl Fn(usize) -> bool) -> u
     base
 }
 
+/// Each round of a fan tells this many parts apart. Nodes often lie evenly spaced in
+/// memory, and a power of two would send a round's loads to one set of the cache.
+const FAN: usize = 7;
+
+/// [`bisect`] for keys that each lie in a cache line of their own. It asks about
+/// several at once, so that their misses overlap.
+#[inline(always)]
+pub(crate) fn fan(places: Range<usize>, reaches: impl Fn(usize) -> bool) -> usize {
+    let window = match places.end - places.start {
+        size if size <= 2 * FAN => 1,
+        size if size <= 2 * FAN * FAN => FAN,
+        _ => FAN * FAN,
+    };
+    // The first round has as many parts as it takes. The last of them overlaps the one before.
+    let (mut base, mut place) = (places.start, places.start + window);
+    while place < places.end {
+        base += window * usize::from(reaches(place));
+        place += window;
+    }
+    base = base.min(places.end.saturating_sub(window));
+    for step in [FAN, 1] {
+        if step < window {
+            base += step * (1..FAN).filter(|part| reaches(base + part * step)).count();
+        }
+    }
+    base
+}
+
 /// Each round of a scan tells this many parts apart.
 const WAYS: usize = 8;
 
@@ -41,12 +69,17 @@ pub(crate) fn scan(
         stride *= WAYS;
     }
     while stride > 0 {
-        let next = base + stride;
-        match if next < end { compare(next) } else { Ordering::Less } {
-            Ordering::Greater => base = next,
-            Ordering::Equal => return (next, Some(Ordering::Equal)),
-            Ordering::Less => (end, stride) = (end.min(next), stride / WAYS),
+        while base + stride < end {
+            match compare(base + stride) {
+                Ordering::Greater => base += stride,
+                Ordering::Equal => return (base + stride, Some(Ordering::Equal)),
+                Ordering::Less => {
+                    end = base + stride;
+                    break;
+                }
+            }
         }
+        stride /= WAYS;
     }
     (base, (base != places.start).then_some(Ordering::Greater))
 }

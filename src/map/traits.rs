@@ -5,7 +5,7 @@ use core::borrow::Borrow;
 use core::cmp::Ordering;
 use core::fmt::{self, Debug};
 use core::hash::{Hash, Hasher};
-use core::iter;
+use core::mem;
 use core::ops::Index;
 
 use super::Map;
@@ -31,16 +31,14 @@ impl<K: Ord, V, const N: usize> FromIterator<(K, V)> for Map<K, V, N> {
     fn from_iter<I: IntoIterator<Item = (K, V)>>(entries: I) -> Self {
         let mut entries = Vec::from_iter(entries);
         entries.sort_by(|a, b| a.0.cmp(&b.0));
-        let mut entries = entries.into_iter();
-        let last_of_each = iter::from_fn(|| {
-            loop {
-                let entry = entries.next()?;
-                if entries.as_slice().first().is_none_or(|next| next.0.cmp(&entry.0).is_ne()) {
-                    return Some(entry);
-                }
+        entries.dedup_by(|later, kept| {
+            let equal = later.0.cmp(&kept.0).is_eq();
+            if equal {
+                mem::swap(later, kept);
             }
+            equal
         });
-        Map { store: Store::from_sorted(last_of_each) }
+        Map { store: Store::from_sorted(entries.into_iter()) }
     }
 }
 

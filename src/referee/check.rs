@@ -12,14 +12,16 @@ impl Race {
         // A group may date from when the map was larger: here, up to 2^12 nodes.
         // The root, and the node at which a pass is cut short, come on top of the budget.
         let largest_group =
-            limits().probes_a_level * self.depth().max(12) + limits().spare_probes + 2;
+            limits().probes_a_level * usize::from(self.depth).max(12) + limits().spare_probes + 2;
         self.tree.check(if self.is_observed() { usize::MAX } else { largest_group });
         self.index.check(self.list());
         let nodes: Vec<_> = self.list().nodes(Side::Left).collect();
         assert!(!nodes.is_empty(), "a race has no node");
         assert!(self.spare.is_none_or(|spare| !nodes.contains(&spare)), "the spare is in use");
         for lane in self.all_lanes() {
-            assert!(lane.last().is_none_or(|last| nodes.contains(&last)), "a lane dangles");
+            let remembered = [lane.guess(), lane.second_guess(), lane.last()];
+            assert!(remembered.iter().flatten().all(|node| nodes.contains(node)), "a lane dangles");
+            assert!(lane.guess().is_none() || !self.watch.is_on(), "a guess escapes the watch");
         }
         let from = limits().lanes_from;
         let fitting =
@@ -30,9 +32,9 @@ impl Race {
     /// Appends bytes that tell which way the next access will take.
     #[cfg(test)]
     pub(crate) fn describe(&mut self, out: &mut Vec<u8>) {
-        let last = self.list().nodes(Side::Left).position(|node| Some(node) == self.lane().last());
+        let last = self.list().nodes(Side::Left).position(|node| Some(node) == self.lane().guess());
         let watched = self.watch.is_on();
-        out.push(last.filter(|_| !watched).map_or(u8::MAX, |at| at as u8));
+        out.push(last.map_or(u8::MAX, |at| at as u8));
         out.extend([u8::from(watched), u8::from(self.lane().is_resting())]);
         self.tree.describe(out);
     }

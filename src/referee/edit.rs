@@ -28,7 +28,7 @@ impl Race {
             // SAFETY: the module's contract.
             unsafe { self.show_to_greedy(node) }
         } else {
-            self.lane().found(node, Way::Stayed);
+            self.lane().found(node, Way::Stayed, true);
         }
     }
 
@@ -51,7 +51,7 @@ impl Race {
         self.watch.count_access();
         // SAFETY: the module's contract.
         unsafe { self.access(node) };
-        self.lane().found(node, Way::Passed);
+        self.lane().found(node, Way::Passed, false);
         self.tame();
     }
 
@@ -82,7 +82,7 @@ impl Race {
     /// Records that an edit ended in `node`, if the tree does not already say so.
     fn arrive(&mut self, node: NodePtr) {
         if !self.watch.is_on() {
-            self.lane().found(node, Way::Stayed);
+            self.lane().found(node, Way::Stayed, true);
         }
     }
 
@@ -113,7 +113,7 @@ impl Race {
             }
             self.index.insert(self.tree.list(), side, node);
         }
-        self.fit_lanes();
+        self.refit();
         self.arrive(node);
     }
 
@@ -129,7 +129,7 @@ impl Race {
         let heir = self.tree.root().expect("a race keeps a node");
         self.tame();
         self.all_lanes().for_each(|lane| lane.forget(unlinked));
-        self.fit_lanes();
+        self.refit();
         if self.lane().last().is_none() {
             self.arrive(heir);
         }

@@ -6,6 +6,7 @@
 #![deny(unsafe_code)]
 
 use alloc::boxed::Box;
+use core::hint::select_unpredictable;
 use core::ptr::{self, NonNull};
 use core::sync::atomic::Ordering::Relaxed;
 use core::sync::atomic::{AtomicIsize, AtomicPtr, AtomicU8};
@@ -14,6 +15,10 @@ use crate::tree::{Header, NodePtr, Side};
 use crate::tuning::{Rare, limits, reached};
 
 pub(crate) struct Lane {
+    /// The node to try before any search: the last, unless that has been failing.
+    guess: AtomicPtr<Header>,
+    /// The guess before that one.
+    second: AtomicPtr<Header>,
     last: AtomicPtr<Header>,
     /// The root that this lane's last pass left, if it may expect to find it again.
     root: AtomicPtr<Header>,
@@ -22,6 +27,8 @@ pub(crate) struct Lane {
     credit: AtomicIsize,
     /// A [`Way`].
     way: AtomicU8,
+    /// It rises when the last node holds the next key too, and else falls.
+    warmth: AtomicU8,
 }
 
 /// How a lane's last access went.
@@ -41,6 +48,10 @@ pub(super) enum Way {
     Back,
 }
 
+/// From this warmth up, the last node is worth a try.
+const WARM: u8 = 4;
+const WARMEST: u8 = 12;
+
 impl Way {
     const ALL: [Way; 6] =
         [Way::Stayed, Way::Passed, Way::CutShort, Way::Indexed, Way::Front, Way::Back];
@@ -50,10 +61,12 @@ impl Way {
     }
 }
 
+#[inline(always)]
 fn load(node: &AtomicPtr<Header>) -> Option<NodePtr> {
     NonNull::new(node.load(Relaxed)).map(NodePtr)
 }
 
+#[inline(always)]
 fn store(place: &AtomicPtr<Header>, node: Option<NodePtr>) {
     place.store(node.map_or(ptr::null_mut(), |node| node.0.as_ptr()), Relaxed);
 }
@@ -61,21 +74,55 @@ fn store(place: &AtomicPtr<Header>, node: Option<NodePtr>) {
 impl Lane {
     pub(super) const fn new() -> Self {
         Lane {
+            guess: AtomicPtr::new(ptr::null_mut()),
+            second: AtomicPtr::new(ptr::null_mut()),
             last: AtomicPtr::new(ptr::null_mut()),
             root: AtomicPtr::new(ptr::null_mut()),
             credit: AtomicIsize::new(0),
             way: AtomicU8::new(Way::Stayed as u8),
+            warmth: AtomicU8::new(0),
         }
     }
 
     pub(super) fn restart(&self) {
+        self.stop_guessing();
         store(&self.last, None);
         store(&self.root, None);
         self.credit.store(0, Relaxed);
         self.note(Way::Stayed);
     }
 
+    /// The node to try before any search. If it holds the key, call [`Lane::stay`].
+    ///
     /// Relaxed is enough to read the node: it was written under `&mut`.
+    #[inline(always)]
+    pub(crate) fn guess(&self) -> Option<NodePtr> {
+        load(&self.guess)
+    }
+
+    pub(super) fn stop_guessing(&self) {
+        if self.guess().or(self.second_guess()).is_some() {
+            store(&self.guess, None);
+            store(&self.second, None);
+        }
+    }
+
+    /// The node to try next, if a try is cheap. If it holds the key, call [`Lane::go_back`].
+    #[inline(always)]
+    pub(crate) fn second_guess(&self) -> Option<NodePtr> {
+        load(&self.second)
+    }
+
+    /// Records that the second guess held the key sought.
+    ///
+    /// # Safety
+    /// `node` is that guess.
+    #[inline(always)]
+    #[expect(unsafe_code, reason = "the lane will hand the node out again")]
+    pub(crate) unsafe fn go_back(&self, node: NodePtr) {
+        self.found(node, Way::Stayed, true);
+    }
+
     #[inline(always)]
     pub(super) fn last(&self) -> Option<NodePtr> {
         load(&self.last)
@@ -85,21 +132,35 @@ impl Lane {
         Way::ALL[usize::from(self.way.load(Relaxed))]
     }
 
-    /// Whether the last search needed the index, and so the next is unlikely to be near.
-    #[inline(always)]
-    pub(crate) fn is_scattered(&self) -> bool {
-        self.way.load(Relaxed) == Way::Indexed as u8
-    }
-
     #[inline(always)]
     pub(super) fn note(&self, way: Way) {
         self.way.store(way as u8, Relaxed);
     }
 
+    /// Records an access to `node`, which is tried next time if `promising`.
     #[inline(always)]
-    pub(super) fn found(&self, node: NodePtr, way: Way) {
+    pub(super) fn found(&self, node: NodePtr, way: Way, promising: bool) {
+        store(&self.second, self.guess());
+        store(&self.guess, select_unpredictable(promising, Some(node), None));
         store(&self.last, Some(node));
         self.note(way);
+    }
+
+    /// Tells whether `node`, which the index has found, is worth a try next time.
+    /// Among scattered lookups a try only adds comparisons and a mispredicted branch.
+    #[inline(always)]
+    pub(super) fn warms_to(&self, node: NodePtr) -> bool {
+        let stayed = (self.last() == Some(node)) | (self.way.load(Relaxed) == Way::Stayed as u8);
+        let warmth = self.warmth.load(Relaxed) + 4 * u8::from(stayed);
+        let warmth = warmth.saturating_sub(3).min(WARMEST);
+        self.warmth.store(warmth, Relaxed);
+        warmth >= WARM
+    }
+
+    /// Whether the last access needed a search.
+    #[inline(always)]
+    pub(crate) fn is_hopping(&self) -> bool {
+        self.way.load(Relaxed) != Way::Stayed as u8
     }
 
     /// Records that the last node held the key sought.
@@ -115,6 +176,9 @@ impl Lane {
     pub(super) fn forget(&self, node: NodePtr) {
         if self.last() == Some(node) {
             store(&self.last, None);
+        }
+        if [self.guess(), self.second_guess()].contains(&Some(node)) {
+            self.stop_guessing();
         }
         if load(&self.root).is_some() {
             store(&self.root, None);
@@ -141,7 +205,7 @@ impl Lane {
     #[inline]
     pub(super) fn settle(&self, root: NodePtr, balance: isize, stake: isize, cap: isize) {
         let credit = Some(self.credit.load(Relaxed)).filter(|&credit| credit > 0).unwrap_or(stake);
-        let credit = credit.saturating_add(balance);
+        let credit = credit + balance;
         if credit > 0 {
             self.credit.store(credit.min(cap), Relaxed);
             store(&self.root, Some(root));
@@ -151,6 +215,7 @@ impl Lane {
         }
     }
 
+    #[cold]
     pub(super) fn rest(&self) {
         self.credit.store(-limits().rest, Relaxed);
         store(&self.root, None);
@@ -174,39 +239,11 @@ impl Lanes {
     }
 
     #[inline(always)]
-    pub(super) fn own(&self) -> &Lane {
-        &self.0[thread_number() % self.0.len()].0
+    pub(super) fn of(&self, thread: usize) -> &Lane {
+        &self.0[thread % self.0.len()].0
     }
 
     pub(super) fn iter(&self) -> impl Iterator<Item = &Lane> {
         self.0.iter().map(|line| &line.0)
     }
-}
-
-/// Threads are numbered as they first ask, so those that start together differ.
-#[cfg(feature = "std")]
-#[inline(always)]
-fn thread_number() -> usize {
-    std::thread_local!(static NUMBER: core::cell::Cell<usize> = const { core::cell::Cell::new(0) });
-
-    #[cold]
-    fn draw() -> usize {
-        static DRAWN: core::sync::atomic::AtomicUsize = core::sync::atomic::AtomicUsize::new(1);
-        NUMBER.set(DRAWN.fetch_add(1, Relaxed));
-        NUMBER.get()
-    }
-
-    match NUMBER.get() {
-        0 => draw(),
-        number => number,
-    }
-}
-
-/// Without `std`, a hash of where the stack lies tells most threads apart.
-#[cfg(not(feature = "std"))]
-#[inline(always)]
-fn thread_number() -> usize {
-    let local = 0u8;
-    let region = ((&raw const local).addr() >> 18) as u32;
-    (region.wrapping_mul(0x9e37_79b9) >> 28) as usize
 }

@@ -1,13 +1,13 @@
 //! A race between a Greedy tree and a balanced index over the same nodes. It knows
 //! no key and frees no node.
 //!
-//! A search first tries the node that its [lane](lane) found last. If the key is
+//! A search first tries the nodes that its [lane](lane) found last. If the key is
 //! elsewhere, Greedy searches while the lane is in credit, and else the index does.
 //!
 //! # Invariants
 //!
 //! - **One list.** The tree and the index hold the same nodes, at least one.
-//! - **Lanes.** A lane's last node is in the list. Any thread may write any lane,
+//! - **Lanes.** The nodes that a lane remembers are in the list. Any thread may write any lane,
 //!   so nothing but speed depends on the rest of it.
 //! - **Small groups.** Unless the race is [observed](watch), every plain group has
 //!   O(log n) nodes. A search's pass is cut short at its budget, and an edit rebuilds
@@ -23,34 +23,39 @@ mod edit;
 mod lane;
 mod search;
 mod splice;
+mod thread;
 mod watch;
 
 use alloc::boxed::Box;
 use core::mem::offset_of;
 
 use crate::index::Index;
-use crate::tree::{LINE, List, NodePtr, Tree};
+use crate::tree::{LINE, List, NodePtr, Tree, rare};
 use crate::tuning::{Rare, limits, reached};
 use lane::Lanes;
 use watch::Watch;
 
 pub(crate) use edit::Removal;
 pub(crate) use lane::Lane;
-pub(crate) use search::Par;
+pub(crate) use search::{Handover, Missed, Par};
 
 /// The fields lie on three cache lines: what every search reads, what only some do,
 /// and from the root word on, what searches write.
 #[repr(C, align(64))]
 pub(crate) struct Race {
-    /// A large map's lanes.
-    lanes: Option<Box<Lanes>>,
+    /// The number of the thread that made the race, which always has the first lane.
+    maker: usize,
     watch: Watch,
+    /// The height of a balanced tree over the nodes.
+    depth: u8,
     index: Index,
+    /// A large map's lanes for other threads.
+    lanes: Option<Box<Lanes>>,
     /// A node outside the list, which the layer above keeps here for its next insert.
     pub(crate) spare: Option<NodePtr>,
-    _padding: [usize; 4],
+    _padding: [usize; 3],
     tree: Tree,
-    /// A small map's one lane.
+    /// The first lane. In a small map all threads share it.
     lane: Lane,
 }
 
@@ -60,11 +65,13 @@ impl Race {
     /// A race of no nodes. Only its list may be used until [`Race::rebuild`].
     pub(crate) fn new() -> Box<Self> {
         Box::new(Race {
+            maker: thread::number(),
             lanes: None,
             watch: Watch::new(),
+            depth: 0,
             index: Index::new(),
             spare: None,
-            _padding: [0; 4],
+            _padding: [0; 3],
             tree: Tree::new(),
             lane: Lane::new(),
         })
@@ -108,7 +115,12 @@ impl Race {
     /// The calling thread's lane.
     #[inline(always)]
     pub(crate) fn lane(&self) -> &Lane {
-        self.lanes.as_deref().map_or(&self.lane, Lanes::own)
+        // A branch, unlike an index, lets the processor read the first lane at once.
+        if thread::has_number(self.maker) {
+            return &self.lane;
+        }
+        rare();
+        self.lanes.as_deref().map_or(&self.lane, |lanes| lanes.of(thread::number()))
     }
 
     fn all_lanes(&self) -> impl Iterator<Item = &Lane> {
@@ -117,29 +129,23 @@ impl Race {
 
     fn restart_lanes(&mut self) {
         self.all_lanes().for_each(Lane::restart);
-        self.fit_lanes();
+        self.refit();
     }
 
-    /// Opens or closes the lanes, at sizes two nodes apart.
-    fn fit_lanes(&mut self) {
+    /// Follows a change in the number of nodes. The lanes open and close at sizes two apart.
+    fn refit(&mut self) {
+        self.depth = (self.nodes() | 1).ilog2() as u8;
         if self.nodes() >= limits().lanes_from && self.lanes.is_none() {
             reached(Rare::LanesOpened);
             self.lanes = Some(Lanes::new());
-            self.lane.restart();
         } else if self.nodes() + 1 < limits().lanes_from && self.lanes.take().is_some() {
             reached(Rare::LanesClosed);
         }
     }
 
-    /// The height of a balanced tree over the nodes.
-    #[inline]
-    fn depth(&self) -> usize {
-        (self.nodes() | 1).ilog2() as usize
-    }
-
     /// The most probes that a pass may make.
     #[inline]
     fn budget(&self) -> usize {
-        limits().probes_a_level * self.depth() + limits().spare_probes
+        limits().probes_a_level * usize::from(self.depth) + limits().spare_probes
     }
 }

@@ -12,20 +12,26 @@ use crate::tuning::{Rare, limits, reached};
 /// Credit is counted in these parts of a probe.
 const PROBE: isize = 16;
 
-/// What the index would have cost, for each of its levels, in sixteenths of a probe.
-/// Each pass earns that, and pays for its own probes.
+/// What the index would have cost, which is what each pass earns. It depends on the keys.
 #[derive(Clone, Copy)]
-pub(crate) struct Par(isize);
+pub(crate) enum Par {
+    Cheap,
+    Costly,
+}
 
 impl Par {
-    /// Against a bisection, which mispredicts no branch.
-    pub(crate) const CHEAP: Par = Par(7);
-    /// Against a scan, which makes more comparisons than a bisection.
-    pub(crate) const COSTLY: Par = Par(12);
+    #[inline(always)]
+    fn at(self, depth: u8) -> isize {
+        match self {
+            // The index mispredicts no branch, so it costs little until it leaves the cache.
+            Par::Cheap => (isize::from(depth) - 3).max(1) * PROBE * 11 / 16,
+            Par::Costly => (isize::from(depth) - 1).max(0) * PROBE * 7 / 8,
+        }
+    }
 }
 
 /// A node that does not hold the key sought, and the side on which the key lies.
-type Missed = Option<(NodePtr, Side)>;
+pub(crate) type Missed = Option<(NodePtr, Side)>;
 
 /// Why a search is left to the index.
 pub(crate) struct Handover(Way);
@@ -34,34 +40,10 @@ pub(crate) struct Handover(Way);
 type Outcome = Result<(NodePtr, Ordering), Handover>;
 
 impl Race {
-    /// The node to try before any search. If it holds the key, call [`Lane::stay`].
+    /// Whether this search is left to the index. If not, run a [pass](Race::pass).
     #[inline(always)]
-    pub(crate) fn last(&self, lane: &Lane) -> Option<NodePtr> {
-        if self.watch.is_on() { None } else { lane.last() }
-    }
-
-    /// Lets Greedy look for the node that holds a key, or one beside the key's gap.
-    /// If it hands over, search the index and report with [`Race::indexed`].
-    ///
-    /// # Safety
-    /// `lane` is this race's, and `missed` is of its [last](Race::last) node.
-    #[inline(always)]
-    pub(crate) unsafe fn try_greedy(
-        &self,
-        lane: &Lane,
-        missed: Missed,
-        par: Par,
-        probe: impl Probe,
-    ) -> Outcome {
-        match missed {
-            // SAFETY: the caller's promise.
-            Some((end, side)) if unsafe { end.neighbour(side) }.is_none() => {
-                lane.stay();
-                Ok((end, side.order()))
-            }
-            _ if !self.watch.is_on() && lane.sits_out() => Err(Handover(Way::Indexed)),
-            _ => self.pass(lane, missed, par, &probe),
-        }
+    pub(crate) fn resting(&self, lane: &Lane) -> Option<Handover> {
+        (lane.sits_out() && !self.watch.is_on()).then_some(Handover(Way::Indexed))
     }
 
     /// Records the node that the index found.
@@ -70,17 +52,37 @@ impl Race {
     /// `lane` and `node` are this race's.
     #[inline(always)]
     pub(crate) unsafe fn indexed(&self, lane: &Lane, node: NodePtr, Handover(way): Handover) {
-        lane.found(node, way);
+        lane.found(node, way, lane.warms_to(node) & !self.watch.is_on());
     }
 
-    /// Runs a pass within its budget, and books it.
+    /// [`Race::pass`] for costly keys. Beside their comparisons an indirect call is
+    /// nothing, so one copy of the pass serves them all.
+    ///
+    /// # Safety
+    /// As for `pass`.
     #[inline(never)]
-    fn pass(
+    pub(crate) unsafe fn costly_pass(
+        &self,
+        lane: &Lane,
+        missed: Missed,
+        probe: &dyn Fn(NodePtr) -> Ordering,
+    ) -> Outcome {
+        // SAFETY: the caller's promise.
+        unsafe { self.pass(lane, missed, Par::Costly, probe) }
+    }
+
+    /// Lets Greedy search within its budget, and books that. If it hands over, search
+    /// the index and report with [`Race::indexed`].
+    ///
+    /// # Safety
+    /// `lane` is this race's.
+    #[inline(always)]
+    pub(crate) unsafe fn pass(
         &self,
         lane: &Lane,
         missed: Missed,
         par: Par,
-        probe: &dyn Fn(NodePtr) -> Ordering,
+        probe: impl Probe,
     ) -> Outcome {
         let watched = self.watch.is_on();
         let mut budget = self.budget();
@@ -112,18 +114,17 @@ impl Race {
 
         let arrived = probes.get() <= budget;
         if !watched {
-            let par = par.0 * self.depth() as isize;
-            let stake = limits().stake * par;
-            // One lap of a stride ends in a row as long as the lap, so the cap grows with the map.
-            let cap = (self.nodes() as isize).saturating_mul(PROBE).max(stake);
+            let par = par.at(self.depth);
             let balance = if arrived { par } else { 0 } - probes.get() as isize * PROBE;
-            lane.settle(root, balance, stake, cap);
+            // A scan ends in a row of all nodes, and a stride in one as long as its lap.
+            let cap = limits().stake * par + self.nodes().min(1 << 24) as isize * 4 * PROBE;
+            lane.settle(root, balance, limits().stake * par, cap);
         }
         if !arrived {
             reached(Rare::CutShort);
             return Err(Handover(Way::CutShort));
         }
-        lane.found(root, Way::Passed);
+        lane.found(root, Way::Passed, !self.watch.is_on());
         Ok((root, order))
     }
 
@@ -134,13 +135,21 @@ impl Race {
 
     /// Has Greedy see every access in full from now on.
     pub(crate) fn observe(&self) {
-        self.watch.observe();
+        self.notice();
         self.watch.count_access();
+    }
+
+    /// Turns the watch on for good. Tells whether the last access was observed.
+    fn notice(&self) -> bool {
+        let observed = self.watch.observe();
+        // Greedy would not see a lookup that a guess answers.
+        self.all_lanes().for_each(Lane::stop_guessing);
+        observed
     }
 
     /// The nodes that the last access touched, ascending. It also [observes](Race::observe).
     pub(crate) fn touched(&self) -> Vec<NodePtr> {
-        let (observed, lane) = (self.watch.observe(), self.lane());
+        let (observed, lane) = (self.notice(), self.lane());
         let (mut nodes, found) = match lane.way() {
             _ if observed => return self.tree.row(),
             Way::Passed => return self.tree.row(),

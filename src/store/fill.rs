@@ -78,7 +78,8 @@ impl<K, V, const N: usize> Finger<'_, K, V, N> {
         }
     }
 
-    /// Gives back the room that the finger's node, or the whole store, has to spare.
+    /// Gives back the room that the finger's node, or the whole store, has to spare: a
+    /// sparse node merges with a sparse neighbour, and a last one becomes a lone one.
     #[inline]
     pub(super) fn mend(&mut self) {
         let Some(block) = self.block else { return };
@@ -86,38 +87,45 @@ impl<K, V, const N: usize> Finger<'_, K, V, N> {
         unsafe {
             if !block.is_linked() {
                 self.shrink(block);
-            } else if block.len() < N / 2 || self.total() <= Self::MERGED {
-                self.merge(block);
+                return;
             }
-        }
-    }
-
-    /// Merges the finger's node, which is linked, into a neighbour if both are sparse.
-    /// If that leaves one node that is not too full, it becomes a lone one.
-    #[inline(never)]
-    unsafe fn merge(&mut self, block: Block<K, V, N>) {
-        let race = self.store.race_mut();
-        // SAFETY: the store is ours. What is poured and freed is what the race unlinked,
-        // into its heir, whose room is checked.
-        unsafe {
-            let fits = |neighbour: Block<K, V, N>| block.len() + neighbour.len() <= Self::MERGED;
-            let roomy =
-                Side::BOTH.into_iter().find(|&side| block.neighbour(side).is_some_and(fits));
-            if let Some(side) = roomy.filter(|_| block.len() < N / 2) {
-                reached(Rare::Merge);
-                let Removal { unlinked, heir, side } = race.remove(block.node(), side);
-                let (unlinked, heir) = (Block::<K, V, N>::at(unlinked), Block::at(heir));
-                assert!(unlinked == block && fits(heir), "a merge went astray");
-                Block::<K, V, N>::set_spare(race, None);
-                let offset = self.gap - block.edge(Side::Left);
-                (self.block, self.gap) =
-                    (Some(heir), unlinked.pour(side, block.len(), heir) + offset);
-                unlinked.free();
+            if block.len() < N / 2 {
+                let roomy =
+                    |&side: &Side| block.neighbour(side).is_some_and(|next| Self::fit(block, next));
+                if let Some(side) = Side::BOTH.into_iter().find(roomy) {
+                    self.merge(block, side);
+                }
             }
             if self.total() <= Self::MERGED && self.store.race_mut().nodes() == 1 {
                 reached(Rare::Collapsed);
                 self.refit(self.total() + 1);
             }
+        }
+    }
+
+    /// Whether two nodes are sparse enough to merge.
+    #[inline]
+    unsafe fn fit(a: Block<K, V, N>, b: Block<K, V, N>) -> bool {
+        // SAFETY: the caller has two live nodes.
+        unsafe { a.len() + b.len() <= Self::MERGED }
+    }
+
+    /// Merges the finger's node, which is linked, into its neighbour on `side`.
+    #[inline(never)]
+    unsafe fn merge(&mut self, block: Block<K, V, N>, side: Side) {
+        reached(Rare::Merge);
+        let race = self.store.race_mut();
+        // SAFETY: the store is ours. What is poured and freed is what the race unlinked,
+        // into its heir, whose room is checked.
+        unsafe {
+            let Removal { unlinked, heir, side } = race.remove(block.node(), side);
+            let (unlinked, heir) = (Block::at(unlinked), Block::at(heir));
+            assert!(unlinked == block && Self::fit(unlinked, heir), "a merge went astray");
+            Block::<K, V, N>::set_spare(race, None);
+            let offset = self.gap - unlinked.edge(Side::Left);
+            (self.block, self.gap) =
+                (Some(heir), unlinked.pour(side, unlinked.len(), heir) + offset);
+            unlinked.free();
         }
     }
 

@@ -6,40 +6,59 @@ use super::position::Position;
 use super::run::Run;
 use crate::tree::Side;
 
+/// An entry, and the place of its key. A step to the right knows that place without
+/// asking the node whether the key is parked.
+type Stop<K, V, const N: usize> = (Position<K, V, N>, usize);
+
 /// The first and last entry not yet yielded.
 ///
 /// An inconsistent `Ord` can put the last before the first. Then the two move
 /// apart until the list ends, so that even then no entry is yielded twice.
-struct Ends<K, V, const N: usize>(Option<[Position<K, V, N>; 2]>);
+struct Ends<K, V, const N: usize>(Option<[Stop<K, V, N>; 2]>);
+
+/// # Safety
+/// The stop is in a store that has not been edited since.
+#[inline(always)]
+unsafe fn addresses<K, V, const N: usize>((at, place): Stop<K, V, N>) -> (*const K, *mut V) {
+    // SAFETY: the caller's promise.
+    unsafe { (at.block.key_place(if N == 1 { 0 } else { place }), at.block.value(at.slot())) }
+}
 
 /// # Safety
 /// Every method needs the store to be unedited since the positions were taken.
 impl<K, V, const N: usize> Ends<K, V, N> {
+    #[inline(always)]
+    unsafe fn stop(at: Position<K, V, N>) -> Stop<K, V, N> {
+        // SAFETY: the contract of this `impl`.
+        (at, unsafe { at.block.place(at.slot()) })
+    }
+
     #[inline]
-    unsafe fn pop(&mut self, from: Side) -> Option<Position<K, V, N>> {
+    unsafe fn pop(&mut self, from: Side) -> Option<(*const K, *mut V)> {
         let ends = self.0.as_mut()?;
-        let position = ends[from];
+        let stop @ (position, _) = ends[from];
         let (block, gap) = (position.block, position.gap(!from));
         // SAFETY: the contract of this `impl`.
         unsafe {
-            if position == ends[!from] {
+            if position == ends[!from].0 {
                 self.0 = None;
             } else if gap != block.edge(!from) {
-                ends[from] = Position::beside(block, gap, !from);
+                let next = Position::beside(block, gap, !from);
+                ends[from] = if from == Side::Left { (next, gap) } else { Self::stop(next) };
             } else if let Some(next) = block.neighbour(!from) {
                 next.prefetch_neighbour(!from);
-                ends[from] = Position::end_of(next, from);
+                ends[from] = Self::stop(Position::end_of(next, from));
             } else {
                 self.0 = None;
             }
+            Some(addresses(stop))
         }
-        Some(position)
     }
 
     /// Visits the entries in order, with a plain counted loop for each node.
     #[inline]
     unsafe fn fold<B>(self, mut state: B, mut visit: impl FnMut(B, Position<K, V, N>) -> B) -> B {
-        let Some([mut first, last]) = self.0 else { return state };
+        let Some([(mut first, _), (last, _)]) = self.0 else { return state };
         loop {
             let block = first.block;
             let is_last = block == last.block;
@@ -74,7 +93,10 @@ impl<'a, K, V, const N: usize> Span<'a, K, V, N> {
         first: Option<Position<K, V, N>>,
         last: Option<Position<K, V, N>>,
     ) -> Self {
-        Span(Ends(first.zip(last).map(Into::into)), PhantomData)
+        // SAFETY: the caller's promise.
+        let ends =
+            first.zip(last).map(|(first, last)| unsafe { [Ends::stop(first), Ends::stop(last)] });
+        Span(Ends(ends), PhantomData)
     }
 
     /// # Safety
@@ -93,7 +115,7 @@ impl<'a, K, V, const N: usize> Run for Span<'a, K, V, N> {
     #[inline]
     fn pop(&mut self, from: Side) -> Option<Self::Entry> {
         // SAFETY: the store is borrowed for `'a`.
-        unsafe { self.0.pop(from).map(|position| position.entry()) }
+        unsafe { self.0.pop(from).map(|(key, value)| (&*key, &*value)) }
     }
 
     #[inline]
@@ -131,7 +153,7 @@ impl<'a, K, V, const N: usize> Run for SpanMut<'a, K, V, N> {
     fn pop(&mut self, from: Side) -> Option<Self::Entry> {
         // SAFETY: the store is ours for `'a`, no entry is yielded twice, and a
         // step reads only a node's edges and list links, never an entry.
-        unsafe { self.0.pop(from).map(|position| position.entry_mut()) }
+        unsafe { self.0.pop(from).map(|(key, value)| (&*key, &mut *value)) }
     }
 
     #[inline]

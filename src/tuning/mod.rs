@@ -51,7 +51,8 @@ impl Limits {
     pub const REAL: Limits = Limits {
         deep_group: 10,
         long_row: 20,
-        page: 128,
+        // The most that three rounds of a fan can search.
+        page: 686,
         label_step: 1 << 32,
         probes_a_level: 2,
         spare_probes: 8,

@@ -248,6 +248,12 @@ impl<K, V, const N: usize> Block<K, V, N> {
         }
     }
 
+    /// Starts loading a linked node.
+    #[inline(always)]
+    pub(super) fn prefetch(self) {
+        self.prefetch_bytes(Self::bytes(N));
+    }
+
     /// Starts loading the keys of a linked node.
     #[inline(always)]
     pub(super) fn prefetch_keys(self) {
@@ -259,7 +265,7 @@ impl<K, V, const N: usize> Block<K, V, N> {
     pub(super) unsafe fn prefetch_neighbour(self, side: Side) {
         // SAFETY: the type's contract.
         if let Some(next) = unsafe { self.neighbour(side) }.filter(|_| N > 1) {
-            next.prefetch_bytes(Self::bytes(N));
+            next.prefetch();
         }
     }
 
@@ -300,19 +306,26 @@ impl<K, V, const N: usize> Block<K, V, N> {
         }
     }
 
-    /// Where a key of this slot lies unless it is parked. `slot` must be at most the room.
+    /// Where the key of the entry in `slot` lies. The first is parked in place 0, so
+    /// that a search reads it without waiting for the edges.
     #[inline(always)]
-    unsafe fn key_place(self, slot: usize) -> *mut K {
-        // SAFETY: the address is within the node, or just past its end.
-        unsafe { self.address().as_ptr().add(Self::KEYS).cast::<K>().add(slot) }
+    pub(super) unsafe fn place(self, slot: usize) -> usize {
+        // SAFETY: the type's contract.
+        if slot == unsafe { self.edge(Side::Left) } { 0 } else { slot }
     }
 
-    /// The key of the entry in `slot`. The first is parked at a fixed offset, so that
-    /// a search reads it without waiting for the edges.
+    /// `place` must be at most the room.
+    #[inline(always)]
+    pub(super) unsafe fn key_place(self, place: usize) -> *mut K {
+        // SAFETY: the address is within the node, or just past its end.
+        unsafe { self.address().as_ptr().add(Self::KEYS).cast::<K>().add(place) }
+    }
+
+    /// The key of the entry in `slot`.
     #[inline(always)]
     pub(super) unsafe fn key(self, slot: usize) -> *mut K {
         // SAFETY: `slot` holds an entry.
-        unsafe { self.key_place(if slot == self.edge(Side::Left) { 0 } else { slot }) }
+        unsafe { self.key_place(self.place(slot)) }
     }
 
     /// `slot` must be at most the room.

@@ -10,6 +10,9 @@ use super::Block;
 use crate::tree::Side;
 
 impl<K, V, const N: usize> Block<K, V, N> {
+    /// Moving this many more entries costs less than a mispredicted choice of side.
+    const FEW: usize = 384 / (size_of::<K>() + size_of::<V>() + 1);
+
     #[inline(always)]
     unsafe fn unpark(self) {
         // SAFETY: if there is an entry, both slots are in the node.
@@ -124,14 +127,14 @@ impl<K, V, const N: usize> Block<K, V, N> {
         unsafe {
             let entry = self.read(slot);
             let Range { start, end } = self.slots();
-            if slot - start < end - 1 - slot {
+            if slot - start + Self::FEW < end - 1 - slot || slot == start && start > 0 {
                 self.unpark();
                 self.copy(start..slot, self, start + 1);
                 self.set_slots(start + 1..end);
                 self.park();
                 (entry, slot + 1)
             } else {
-                // If that was the first entry, it was the only one.
+                // The first key stays the first, or else the next moves into slot 0.
                 self.copy(slot + 1..end, self, slot);
                 self.set_slots(start..end - 1);
                 (entry, slot)

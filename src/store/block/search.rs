@@ -4,14 +4,14 @@
 
 use core::borrow::Borrow;
 use core::cmp::Ordering::{self, Equal, Greater, Less};
-use core::hint::select_unpredictable;
+use core::hint::{black_box, select_unpredictable};
 use core::mem::needs_drop;
 use core::sync::atomic::Ordering::Relaxed;
 
 use super::Block;
 use crate::index::search;
 use crate::store::position::Position;
-use crate::tree::Side;
+use crate::tree::{Side, rare};
 
 /// The entry at which a search ended, and how the key sought compares with it.
 /// On a miss it is one of the two entries beside the gap.
@@ -41,10 +41,14 @@ impl<K, V, const N: usize> Block<K, V, N> {
         unsafe { (*self.meta()).hint.store((slot >> Self::HINT_SHIFT) as u8, Relaxed) }
     }
 
+    /// The slot nearest to the hint that holds an entry.
     #[inline(always)]
     unsafe fn hint(self) -> usize {
         // SAFETY: as in `set_hint`.
-        usize::from(unsafe { (*self.meta()).hint.load(Relaxed) }) << Self::HINT_SHIFT
+        unsafe {
+            let slot = usize::from((*self.meta()).hint.load(Relaxed)) << Self::HINT_SHIFT;
+            slot.min(self.edge(Side::Right) - 1).max(self.edge(Side::Left))
+        }
     }
 
     /// Compares with the key that lies at `place`: 0 for the first, or any later slot.
@@ -70,6 +74,24 @@ impl<K, V, const N: usize> Block<K, V, N> {
         key.cmp(unsafe { &*self.key(slot) }.borrow())
     }
 
+    /// [`Block::compare`] with a branch in place of a selection, for a slot that is
+    /// seldom the first.
+    #[inline(always)]
+    unsafe fn compare_seldom_first<Q: Ord + ?Sized>(self, key: &Q, slot: usize) -> Ordering
+    where
+        K: Borrow<Q>,
+    {
+        // SAFETY: callers pass a slot that holds an entry.
+        unsafe {
+            if slot == self.edge(Side::Left) {
+                rare();
+                // An opaque place keeps the compiler from making this a selection again.
+                return self.compare_at(key, black_box(0));
+            }
+            self.compare_at(key, slot)
+        }
+    }
+
     /// `Equal` if `key` lies between the node's first and last key, or else its side.
     #[inline(always)]
     pub(in crate::store) unsafe fn probe<Q: Ord + ?Sized>(self, key: &Q) -> Ordering
@@ -80,7 +102,7 @@ impl<K, V, const N: usize> Block<K, V, N> {
         unsafe {
             if self.compare_at(key, 0) == Less {
                 Less
-            } else if self.compare(key, self.edge(Side::Right) - 1) == Greater {
+            } else if self.compare_seldom_first(key, self.edge(Side::Right) - 1) == Greater {
                 Greater
             } else {
                 Equal
@@ -98,9 +120,25 @@ impl<K, V, const N: usize> Block<K, V, N> {
         // SAFETY: the contract of this `impl`.
         let (before, after) = unsafe {
             let last = self.edge(Side::Right) - 1;
-            (self.compare_at(key, 0) == Less, self.compare(key, last) == Greater)
+            (self.compare_at(key, 0) == Less, self.compare_seldom_first(key, last) == Greater)
         };
         (before != after).then(|| select_unpredictable(before, Side::Left, Side::Right))
+    }
+
+    /// Compares `key` with the entry that was last found here.
+    #[inline(always)]
+    pub(in crate::store) unsafe fn compare_with_hint<Q: Ord + ?Sized>(
+        self,
+        key: &Q,
+    ) -> Landing<K, V, N>
+    where
+        K: Borrow<Q>,
+    {
+        // SAFETY: the contract of this `impl`, and the hint is one of the slots.
+        unsafe {
+            let slot = self.hint();
+            (Position::new(self, slot), self.compare(key, slot))
+        }
     }
 
     /// The search for cheap keys. It never branches on a comparison.
@@ -114,15 +152,17 @@ impl<K, V, const N: usize> Block<K, V, N> {
         unsafe {
             let reaches = |slot| self.compare_at(key, slot) != Less;
             let window = N.next_power_of_two() / 2;
-            let slot = if self.len() > window {
+            if self.len() > window {
                 // Two windows cover the node, and in either the steps are constants.
                 let choose = |low, high| select_unpredictable(reaches(high), high, low);
                 let base = choose(self.edge(Side::Left), self.edge(Side::Right) - window);
-                (0..window.ilog2()).rev().fold(base, |base, step| choose(base, base + (1 << step)))
+                let steps = (0..window.ilog2()).rev();
+                let slot = steps.fold(base, |base, step| choose(base, base + (1 << step)));
+                (Position::new(self, slot), self.compare_seldom_first(key, slot))
             } else {
-                search::bisect(self.slots(), reaches)
-            };
-            (Position::new(self, slot), self.compare(key, slot))
+                let slot = search::bisect(self.slots(), reaches);
+                (Position::new(self, slot), self.compare(key, slot))
+            }
         }
     }
 
@@ -139,41 +179,68 @@ impl<K, V, const N: usize> Block<K, V, N> {
         }
     }
 
-    /// The search for costly keys that are likely near the last one found here: it
-    /// strides outward from there, then bisects.
-    #[inline]
-    pub(in crate::store) unsafe fn gallop<Q: Ord + ?Sized>(self, key: &Q) -> Landing<K, V, N>
+    /// The search for costly keys that are likely near the last one found here. It
+    /// compares with that one, and then with those at each of `strides` from it toward
+    /// the key, up to the edge, until it has passed the key. It scans what is left.
+    #[inline(always)]
+    pub(in crate::store) unsafe fn gallop<Q: Ord + ?Sized>(
+        self,
+        key: &Q,
+        strides: &[usize],
+    ) -> Landing<K, V, N>
     where
         K: Borrow<Q>,
     {
-        // SAFETY: `slot` stays within `low..high`, which shrinks from the node's slots.
+        // SAFETY: the contract of this `impl`.
         unsafe {
-            let (mut low, mut high) = (self.edge(Side::Left), self.edge(Side::Right));
-            let mut slot = self.hint().min(high - 1).max(low);
-            let first = self.compare(key, slot);
-            let mut order = first;
-            let mut stride = 1;
-            loop {
-                match order {
-                    Less => high = slot,
-                    Greater => low = slot + 1,
-                    Equal => break,
-                }
-                if low == high {
+            let (position, order) = self.compare_with_hint(key);
+            match order {
+                Equal => (position, order),
+                Less => self.gallop_toward(Side::Left, key, position.slot(), strides),
+                Greater => self.gallop_toward(Side::Right, key, position.slot(), strides),
+            }
+        }
+    }
+
+    /// `key` lies on `side` of the entry in `from`.
+    #[inline(always)]
+    unsafe fn gallop_toward<Q: Ord + ?Sized>(
+        self,
+        side: Side,
+        key: &Q,
+        from: usize,
+        strides: &[usize],
+    ) -> Landing<K, V, N>
+    where
+        K: Borrow<Q>,
+    {
+        let slot = |steps| if side == Side::Right { from + steps } else { from - steps };
+        // SAFETY: no number of steps exceeds `most`, which leads to the outermost entry.
+        unsafe {
+            let most = Position::end_of(self, side).slot().abs_diff(from);
+            let onward = |steps| {
+                let order = self.compare(key, slot(steps));
+                if side == Side::Right { order } else { order.reverse() }
+            };
+            let (mut passed, mut beyond) = (0, most + 1);
+            for steps in strides.iter().map(|&stride| stride.min(most)) {
+                if steps <= passed {
                     break;
                 }
-                if order != first {
-                    stride = 0;
+                match onward(steps) {
+                    Equal => return (Position::new(self, slot(steps)), Equal),
+                    Greater => passed = steps,
+                    Less => {
+                        beyond = steps;
+                        break;
+                    }
                 }
-                slot = match order {
-                    _ if stride == 0 => low + (high - low) / 2,
-                    Less => high - stride.min(high - low),
-                    _ => low + stride.min(high - low) - 1,
-                };
-                stride = stride.saturating_mul(8);
-                order = self.compare(key, slot);
             }
-            (Position::new(self, slot), order)
+            let (steps, order) = search::scan(passed..beyond, onward);
+            (
+                Position::new(self, slot(steps)),
+                if order == Some(Equal) { Equal } else { side.order() },
+            )
         }
     }
 }

@@ -1,0 +1,78 @@
+//! Where a key is: the one search that every keyed operation starts with. This is
+//! where keys become the probes that the layers below ask.
+
+mod cheap;
+mod costly;
+
+use core::borrow::Borrow;
+
+use super::Store;
+use super::block::{Block, Landing};
+use super::body::{Body, BodyMut};
+use super::position::Position;
+use cheap::Found;
+
+impl<K, V, const N: usize> Store<K, V, N> {
+    /// Accesses `key`. `None` if the store is empty.
+    #[inline(always)]
+    pub(super) fn locate<Q: Ord + ?Sized>(&self, key: &Q) -> Option<Landing<K, V, N>>
+    where
+        K: Borrow<Q>,
+    {
+        // SAFETY: the tree probes and returns only nodes of this store. A lone node
+        // is searched only if it has an entry.
+        unsafe {
+            let cheap = Block::<K, V, N>::CHEAP_KEYS;
+            let block = match self.body() {
+                Body::Grove(grove) => {
+                    let probe = move |node| Block::<K, V, N>::at(node).compare_at(key, 0);
+                    let (node, order) = grove.tree.find(probe)?;
+                    return Some((Position::new(Block::at(node), 0), order));
+                }
+                Body::Race(race) if cheap => match cheap::in_race(race, key) {
+                    Found::Node(block) => block,
+                    Found::Landing(landing) => return Some(landing),
+                },
+                Body::Race(race) => return Some(costly::in_race(race, key)),
+                Body::Lone(block) if self.len() > 0 => {
+                    block.access();
+                    block
+                }
+                Body::Lone(_) | Body::None => return None,
+            };
+            Some(if cheap { block.bisect(key) } else { costly::in_lone(block, key) })
+        }
+    }
+
+    /// [`Store::locate`], which spares a grove its lock.
+    #[inline(always)]
+    pub(super) fn locate_mut<Q: Ord + ?Sized>(&mut self, key: &Q) -> Option<Landing<K, V, N>>
+    where
+        K: Borrow<Q>,
+    {
+        // SAFETY: as in `locate`.
+        unsafe {
+            match self.body_mut() {
+                BodyMut::Grove(grove) => {
+                    let probe = move |node| Block::<K, V, N>::at(node).compare_at(key, 0);
+                    let (node, order) = grove.tree.seek(probe)?;
+                    return Some((Position::new(Block::at(node), 0), order));
+                }
+                BodyMut::Lone(block) => block.access_mut(),
+                BodyMut::Race(_) | BodyMut::None => {}
+            }
+        }
+        if N == 1 { None } else { self.locate(key) }
+    }
+}
+
+/// Makes the next search of a packed node start where this one ended.
+///
+/// # Safety
+/// The landing is in a store that is borrowed during the call.
+#[inline(always)]
+unsafe fn remember<K, V, const N: usize>(landing: Landing<K, V, N>) -> Landing<K, V, N> {
+    // SAFETY: the caller's promise.
+    unsafe { landing.0.block.set_hint(landing.0.slot()) };
+    landing
+}
