@@ -125,7 +125,7 @@ impl<'a, K, V, const N: usize> Finger<'a, K, V, N> {
     ///
     /// # Safety
     /// `position` is in the finger's node.
-    #[inline]
+    #[inline(always)]
     unsafe fn take(&mut self, position: Position<K, V, N>, heir: Side) -> (K, V) {
         let (block, len) = (position.block, self.store.len());
         // SAFETY: the caller's promise. A grove has the layout and the length given, and

@@ -1,82 +1,146 @@
 //! Borrowed runs of entries. They follow only the list.
 
 use core::marker::PhantomData;
+use core::mem;
+use core::ptr::NonNull;
 
+use super::block::Block;
 use super::position::Position;
 use super::run::Run;
 use crate::tree::Side;
 
-/// An entry, and the place of its key. A step to the right knows that place without
-/// asking the node whether the key is parked.
-type Stop<K, V, const N: usize> = (Position<K, V, N>, usize);
+/// Some consecutive entries of one node.
+struct Part<K, V, const N: usize> {
+    /// It may dangle if the part is empty.
+    block: Block<K, V, N>,
+    /// The gaps at both ends. The part is empty unless they ascend.
+    gaps: [usize; 2],
+    /// Where its first key lies, so that a step to the right need not ask the node.
+    place: usize,
+}
 
-/// The first and last entry not yet yielded.
-///
-/// An inconsistent `Ord` can put the last before the first. Then the two move
-/// apart until the list ends, so that even then no entry is yielded twice.
-struct Ends<K, V, const N: usize>(Option<[Stop<K, V, N>; 2]>);
+impl<K, V, const N: usize> Clone for Part<K, V, N> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<K, V, const N: usize> Copy for Part<K, V, N> {}
 
 /// # Safety
-/// The stop is in a store that has not been edited since.
-#[inline(always)]
-unsafe fn addresses<K, V, const N: usize>((at, place): Stop<K, V, N>) -> (*const K, *mut V) {
-    // SAFETY: the caller's promise.
-    unsafe { (at.block.key_place(if N == 1 { 0 } else { place }), at.block.value(at.slot())) }
+/// Every method needs the store to be unedited since the part was made.
+impl<K, V, const N: usize> Part<K, V, N> {
+    /// The gaps must be in `block`.
+    #[inline(always)]
+    unsafe fn new(block: Block<K, V, N>, gaps: [usize; 2]) -> Self {
+        // SAFETY: the caller's promise.
+        Part { block, gaps, place: unsafe { block.place(gaps[Side::Left]) } }
+    }
+
+    #[inline(always)]
+    fn is_empty(&self) -> bool {
+        self.gaps[Side::Left] >= self.gaps[Side::Right]
+    }
+
+    /// The part must not be empty.
+    #[inline(always)]
+    unsafe fn pop(&mut self, from: Side) -> (*const K, *mut V) {
+        let at = Position::beside(self.block, self.gaps[from], !from);
+        self.gaps[from] = at.gap(!from);
+        // SAFETY: the slot holds an entry.
+        unsafe {
+            let place = if N > 1 && from == Side::Left {
+                mem::replace(&mut self.place, self.gaps[from])
+            } else {
+                self.block.place(at.slot())
+            };
+            (self.block.key_place(place), self.block.value(at.slot()))
+        }
+    }
 }
+
+/// The entries not yet yielded: two parts, and the whole nodes between them. If both
+/// are in one node, one of them is empty.
+///
+/// An inconsistent `Ord` can put the right part before the left. Then the two move
+/// apart until the list ends, so that even then no entry is yielded twice.
+struct Ends<K, V, const N: usize>([Part<K, V, N>; 2]);
 
 /// # Safety
 /// Every method needs the store to be unedited since the positions were taken.
 impl<K, V, const N: usize> Ends<K, V, N> {
-    #[inline(always)]
-    unsafe fn stop(at: Position<K, V, N>) -> Stop<K, V, N> {
-        // SAFETY: the contract of this `impl`.
-        (at, unsafe { at.block.place(at.slot()) })
+    #[inline]
+    fn none() -> Self {
+        Ends([Part { block: Block::from_address(NonNull::dangling()), gaps: [0; 2], place: 0 }; 2])
     }
 
     #[inline]
-    unsafe fn pop(&mut self, from: Side) -> Option<(*const K, *mut V)> {
-        let ends = self.0.as_mut()?;
-        let stop @ (position, _) = ends[from];
-        let (block, gap) = (position.block, position.gap(!from));
+    unsafe fn new(first: Position<K, V, N>, last: Position<K, V, N>) -> Self {
+        let (start, end) = (first.gap(Side::Left), last.gap(Side::Right));
         // SAFETY: the contract of this `impl`.
         unsafe {
-            if position == ends[!from].0 {
-                self.0 = None;
-            } else if gap != block.edge(!from) {
-                let next = Position::beside(block, gap, !from);
-                ends[from] = if from == Side::Left { (next, gap) } else { Self::stop(next) };
-            } else if let Some(next) = block.neighbour(!from) {
-                next.prefetch_neighbour(!from);
-                ends[from] = Self::stop(Position::end_of(next, from));
+            let inner = if first.block == last.block {
+                [end; 2]
             } else {
-                self.0 = None;
+                [first.block.edge(Side::Right), last.block.edge(Side::Left)]
+            };
+            Ends([
+                Part::new(first.block, [start, inner[0]]),
+                Part::new(last.block, [inner[1], end]),
+            ])
+        }
+    }
+
+    /// Gives the part on `side`, which is empty, the next entries. `None` if there are none.
+    #[inline(always)]
+    unsafe fn refill(&mut self, side: Side) -> Option<()> {
+        let other = self.0[!side];
+        // SAFETY: the contract of this `impl`. A block that dangles is in both parts.
+        unsafe {
+            if self.0[side].block != other.block {
+                let next = self.0[side].block.neighbour(!side)?;
+                if next != other.block {
+                    next.prefetch_neighbour(!side);
+                    self.0[side] = Part::new(next, Side::BOTH.map(|side| next.edge(side)));
+                    return Some(());
+                }
             }
-            Some(addresses(stop))
+        }
+        self.0[side] = other;
+        self.0[!side].gaps = [0; 2];
+        (!other.is_empty()).then_some(())
+    }
+
+    #[inline(always)]
+    unsafe fn pop(&mut self, from: Side) -> Option<(*const K, *mut V)> {
+        // SAFETY: the contract of this `impl`, and a part that was refilled is not empty.
+        unsafe {
+            if self.0[from].is_empty() {
+                self.refill(from)?;
+            }
+            Some(self.0[from].pop(from))
         }
     }
 
     /// Visits the entries in order, with a plain counted loop for each node.
     #[inline]
-    unsafe fn fold<B>(self, mut state: B, mut visit: impl FnMut(B, Position<K, V, N>) -> B) -> B {
-        let Some([(mut first, _), (last, _)]) = self.0 else { return state };
-        loop {
-            let block = first.block;
-            let is_last = block == last.block;
-            // SAFETY: the contract of this `impl`.
-            let (edge, next) = unsafe { (block.edge(Side::Right), block.neighbour(Side::Right)) };
-            let end = if is_last { last.gap(Side::Right) } else { edge };
-            for slot in first.slot()..end {
-                state = visit(state, Position::new(block, slot));
-            }
-            match next {
-                // SAFETY: the contract of this `impl`.
-                Some(next) if !is_last => unsafe {
-                    next.prefetch_neighbour(Side::Right);
-                    first = Position::end_of(next, Side::Left);
-                },
-                _ => return state,
+    unsafe fn fold<B>(
+        mut self,
+        mut state: B,
+        mut visit: impl FnMut(B, (*const K, *mut V)) -> B,
+    ) -> B {
+        // SAFETY: the contract of this `impl`. Only a part's first key can be parked.
+        unsafe {
+            while let Some(first) = self.pop(Side::Left) {
+                state = visit(state, first);
+                let Part { block, gaps: [start, end], .. } = self.0[Side::Left];
+                for slot in start..if N == 1 { 0 } else { end } {
+                    state = visit(state, (block.key_place(slot), block.value(slot)));
+                }
+                self.0[Side::Left].gaps = [0; 2];
             }
         }
+        state
     }
 }
 
@@ -94,9 +158,8 @@ impl<'a, K, V, const N: usize> Span<'a, K, V, N> {
         last: Option<Position<K, V, N>>,
     ) -> Self {
         // SAFETY: the caller's promise.
-        let ends =
-            first.zip(last).map(|(first, last)| unsafe { [Ends::stop(first), Ends::stop(last)] });
-        Span(Ends(ends), PhantomData)
+        let ends = first.zip(last).map(|(first, last)| unsafe { Ends::new(first, last) });
+        Span(ends.unwrap_or_else(Ends::none), PhantomData)
     }
 
     /// # Safety
@@ -121,7 +184,7 @@ impl<'a, K, V, const N: usize> Run for Span<'a, K, V, N> {
     #[inline]
     fn fold<B>(self, state: B, mut visit: impl FnMut(B, Self::Entry) -> B) -> B {
         // SAFETY: the store is borrowed for `'a`.
-        unsafe { self.0.fold(state, |state, position| visit(state, position.entry())) }
+        unsafe { self.0.fold(state, |state, (key, value)| visit(state, (&*key, &*value))) }
     }
 
     fn remaining(&self) -> impl Iterator<Item = (&K, &V)> {
@@ -137,7 +200,7 @@ impl<K, V, const N: usize> Clone for Span<'_, K, V, N> {
 
 impl<K, V, const N: usize> Default for Span<'_, K, V, N> {
     fn default() -> Self {
-        Span(Ends(None), PhantomData)
+        Span(Ends::none(), PhantomData)
     }
 }
 
@@ -159,7 +222,7 @@ impl<'a, K, V, const N: usize> Run for SpanMut<'a, K, V, N> {
     #[inline]
     fn fold<B>(self, state: B, mut visit: impl FnMut(B, Self::Entry) -> B) -> B {
         // SAFETY: as in `pop`.
-        unsafe { self.0.fold(state, |state, position| visit(state, position.entry_mut())) }
+        unsafe { self.0.fold(state, |state, (key, value)| visit(state, (&*key, &mut *value))) }
     }
 
     fn remaining(&self) -> impl Iterator<Item = (&K, &V)> {
@@ -170,6 +233,6 @@ impl<'a, K, V, const N: usize> Run for SpanMut<'a, K, V, N> {
 
 impl<K, V, const N: usize> Default for SpanMut<'_, K, V, N> {
     fn default() -> Self {
-        SpanMut(Ends(None), PhantomData)
+        SpanMut(Ends::none(), PhantomData)
     }
 }
