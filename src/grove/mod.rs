@@ -85,7 +85,7 @@ impl Grove {
     }
 
     /// Frees the memory of every node, without looking at its bytes.
-    pub(crate) unsafe fn free(mut self: Box<Self>, layout: Layout) {
+    pub(crate) unsafe fn free(mut self, layout: Layout) {
         // SAFETY: the module's contract. The list is read one node ahead.
         unsafe {
             if !self.pool.has_slabs() {

@@ -29,13 +29,14 @@ impl Race {
         assert!(fitting, "the lanes do not fit the size");
     }
 
-    /// Appends bytes that tell which way the next access will take.
+    /// Appends bytes that tell the shape of the tree and, with `details`, the lane's state.
     #[cfg(test)]
-    pub(crate) fn describe(&mut self, out: &mut Vec<u8>) {
-        let last = self.list().nodes(Side::Left).position(|node| Some(node) == self.lane().guess());
-        let watched = self.watch.is_on();
-        out.push(last.map_or(u8::MAX, |at| at as u8));
-        out.extend([u8::from(watched), u8::from(self.lane().is_resting())]);
+    pub(crate) fn describe(&mut self, out: &mut Vec<u8>, details: bool) {
+        let lane = self.lane();
+        if details {
+            let at = self.list().nodes(Side::Left).position(|node| Some(node) == lane.guess());
+            out.extend([at.map_or(u8::MAX, |at| at as u8), u8::from(lane.is_resting())]);
+        }
         self.tree.describe(out);
     }
 }

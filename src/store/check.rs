@@ -20,8 +20,9 @@ impl<K, V, const N: usize> Store<K, V, N> {
             .blocks(Side::Left)
             .map(|block| {
                 // SAFETY: the block is in this store, which the result borrows.
-                let (slots, room, linked) =
-                    unsafe { (block.slots(), block.room(), block.is_linked()) };
+                let (slots, room) = unsafe { (block.slots(), block.room()) };
+                // SAFETY: as above.
+                let linked = unsafe { block.is_linked() };
                 assert!(
                     linked != lone && (room == N || lone && room < N),
                     "a node is of the wrong kind"
@@ -46,19 +47,19 @@ impl<K, V, const N: usize> Store<K, V, N> {
         nodes
     }
 
-    /// Bytes that tell apart two stores on which some operation runs differently.
+    /// Bytes that tell the shape of the tree. With `details`, they also tell how full
+    /// each node is, and which way the next access will take.
     #[cfg(test)]
-    pub(crate) fn describe(&mut self) -> Vec<u8> {
-        // SAFETY: the blocks are in this store.
-        let mut out: Vec<u8> = self.blocks(Side::Left).map(|b| unsafe { b.len() } as u8).collect();
+    pub(crate) fn describe(&mut self, details: bool) -> Vec<u8> {
+        let mut out = Vec::with_capacity(32);
+        for block in self.blocks(Side::Left).filter(|_| details) {
+            // SAFETY: the block is in this store.
+            out.extend(unsafe { [block.len() as u8, block.room() as u8] });
+        }
         out.push(u8::MAX);
         match self.body_mut() {
-            BodyMut::None => {}
-            // SAFETY: the block is this store's.
-            BodyMut::Lone(block) => {
-                out.extend(unsafe { [block.room() as u8, block.is_observed().into()] })
-            }
-            BodyMut::Race(race) => race.describe(&mut out),
+            BodyMut::None | BodyMut::Lone(_) => {}
+            BodyMut::Race(race) => race.describe(&mut out, details),
             BodyMut::Grove(grove) => grove.tree.describe(&mut out),
         }
         out

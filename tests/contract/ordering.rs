@@ -94,6 +94,8 @@ fn lookups_and_edits_use_cmp_alone<const N: usize>() {
     assert!(cursor.insert_before(OnlyCmp(3)).is_ok() && cursor.insert_after(OnlyCmp(5)).is_err());
     assert_eq!(set.drain(OnlyCmp(6)..OnlyCmp(100)).count(), 47);
     assert_eq!(set.split_off(&OnlyCmp(100)).len(), 50);
+    assert_eq!(set.extract_if(OnlyCmp(1)..=OnlyCmp(3), |_| false).count(), 0);
+    assert_eq!(set.extract_if(..OnlyCmp(0), |_| true).count(), 0);
     set.retain(|key| key.0 != 2);
     assert_eq!(numbers(&set), [0, 1, 3, 4]);
 }

@@ -2,21 +2,27 @@
 //!
 //! The search is breadth-first from the empty map, under tiny thresholds. A state
 //! is kept as the steps that lead to it, and is made afresh for each step tried.
+//!
+//! Up to `DETAILED` nodes, states also differ by how full each node is, and by the lane.
+//! Beyond that they differ only by the tree's shape and tags, and each shape is tried with
+//! one filling of its nodes. Set `EXHAUSTIVE_NODES` to go further, or less far.
 
 use std::cell::Cell;
-use std::collections::{BTreeMap, HashSet, VecDeque};
+use std::collections::{BTreeMap, HashMap, HashSet, VecDeque};
 use std::io::Write;
 use std::mem;
 use std::ops::Bound::{Excluded, Included};
 use std::prelude::rust_2024::*;
 
 use super::setting::{Greedy, Tiny};
-use super::tuning::Rare::*;
+use super::tuning::Rare::{self, *};
 use super::tuning::with_limits;
 use super::{Map, assert_reached};
 
 /// Between steps the keys are numbered 8, 16, … again, so every gap has room.
 const SPACING: u8 = 8;
+
+const DETAILED: usize = 3;
 
 type Subject<const N: usize> = Map<Cell<u8>, u8, N>;
 type Model = BTreeMap<u8, u8>;
@@ -61,11 +67,11 @@ enum Then {
     AppendLower,
 }
 
-/// All steps on a map of `len` entries. Pairs of cursor moves are tried if `pairs`.
-fn steps(len: usize, pairs: bool) -> Vec<Step> {
+/// All steps on a map of `len` entries. Up to 4, a cursor also makes each pair of moves.
+fn steps(len: usize) -> Vec<Step> {
     let kinds = [Move::Step, Move::Remove, Move::Insert];
     let moves = kinds.into_iter().flat_map(|kind| [Some(kind(false)), Some(kind(true))]);
-    let seconds: Vec<_> = moves.clone().filter(|_| pairs).chain([None]).collect();
+    let seconds: Vec<_> = moves.clone().filter(|_| len <= 4).chain([None]).collect();
     let mut steps = std::vec![Step::Pop { last: false }, Step::Pop { last: true }, Step::Clone];
     for key in (1..=2 * len as u8 + 1).map(|place| place * (SPACING / 2)) {
         let present = key % SPACING == 0;
@@ -187,20 +193,34 @@ fn replay<const N: usize>(path: &[Step]) -> Subject<N> {
     map
 }
 
+/// A step, with the answers and the contents that it should give.
+type Trial = (Step, [Answer; 2], Vec<(u8, u8)>);
+
+fn trials(len: usize) -> Vec<Trial> {
+    let trial = |step| {
+        let mut model = (1..=len as u8).map(|place| (place * SPACING, place * SPACING)).collect();
+        (step, expect(&mut model, step), model.into_iter().collect())
+    };
+    steps(len).into_iter().map(trial).collect()
+}
+
 /// Explores the states of up to `most_nodes` nodes, and returns their number.
 fn explore<const N: usize>(most_nodes: usize) -> usize {
-    let mut known = HashSet::new();
+    let (mut known, mut all_trials) = (HashSet::new(), HashMap::new());
     let mut paths = VecDeque::from([Vec::new()]);
     while let Some(path) = paths.pop_front() {
-        let start = replay::<N>(&path);
-        let contents: Model = start.iter().map(|(key, &value)| (key.get(), value)).collect();
-        for step in steps(start.len(), start.check().len() + 2 <= most_nodes) {
-            let (mut map, mut model) = (replay::<N>(&path), contents.clone());
-            assert_eq!(apply(&mut map, step), expect(&mut model, step), "{step:?} after {path:?}");
+        let len = replay::<N>(&path).len();
+        for &(step, answers, ref contents) in &*all_trials.entry(len).or_insert_with(|| trials(len))
+        {
+            let mut map = replay::<N>(&path);
+            assert_eq!(apply(&mut map, step), answers, "{step:?} after {path:?}");
             let nodes = map.check().len();
             let entries = map.iter().map(|(key, &value)| (key.get(), value));
-            assert!(entries.eq(model), "the contents differ: {step:?} after {path:?}");
-            if nodes <= most_nodes && known.insert(map.store.describe()) {
+            assert!(
+                entries.eq(contents.iter().copied()),
+                "wrong contents: {step:?} after {path:?}"
+            );
+            if nodes <= most_nodes && known.insert(map.store.describe(nodes <= DETAILED)) {
                 paths.push_back([&path[..], &[step]].concat());
             }
         }
@@ -208,25 +228,33 @@ fn explore<const N: usize>(most_nodes: usize) -> usize {
     known.len()
 }
 
-fn run<const N: usize>(tiny: Tiny, most_nodes: usize) {
+fn run<const N: usize>(two: bool, greedy: Greedy, most_nodes: usize, paths: &[Rare]) {
+    let chosen = std::env::var("EXHAUSTIVE_NODES").ok();
+    let most_nodes = chosen.map_or(most_nodes, |nodes| nodes.parse().expect("a number of nodes"));
+    let tiny = Tiny { two, greedy };
     let states = with_limits(tiny.limits(), || explore::<N>(most_nodes));
     // Unlike `println`, this is shown when the test passes.
     let line = std::format!("N = {N}, {tiny:?}: {states} states of up to {most_nodes} nodes\n");
     std::io::stdout().write_all(line.as_bytes()).unwrap();
+    assert_reached(paths);
 }
 
 #[test]
 fn one_key_a_node() {
-    run::<1>(Tiny { two: false, greedy: Greedy::Working }, 6);
-    run::<1>(Tiny { two: true, greedy: Greedy::Working }, 5);
-    assert_reached(&[DeepGroup, LongRow, NeighbourInRow, Reordered, Compacted, Transplanted]);
+    let paths = [DeepGroup, LongRow, NeighbourInRow, Reordered, Compacted, Transplanted];
+    run::<1>(false, Greedy::Working, 6, &paths);
+    run::<1>(true, Greedy::Working, 5, &paths);
 }
 
 #[test]
 fn two_keys_a_node() {
-    for greedy in [Greedy::Watched, Greedy::Working, Greedy::Resting, Greedy::CutShort] {
-        run::<2>(Tiny { two: false, greedy }, 4);
-    }
-    assert_reached(&[DeepGroup, LongRow, PageSplit, PageMerge, Relabel, CutShort, Rest, Tamed]);
-    assert_reached(&[LanesOpened, LanesClosed, Spill, SpareUsed, Collapsed]);
+    let paths = [DeepGroup, LongRow, PageSplit, PageMerge, Relabel, Spill, SpareUsed, Collapsed];
+    run::<2>(false, Greedy::Watched, 5, &paths);
+}
+
+#[test]
+fn two_keys_a_node_in_a_race() {
+    run::<2>(false, Greedy::Working, 4, &[LanesOpened, LanesClosed]);
+    run::<2>(false, Greedy::Resting, 4, &[Rest]);
+    run::<2>(false, Greedy::CutShort, 4, &[CutShort, Tamed]);
 }

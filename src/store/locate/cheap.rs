@@ -93,8 +93,10 @@ where
             Ok((node, _)) => at(node),
             Err(handover) => by_index(race, lane, handover, key),
         };
-        // A search that comes back to a node from afar is often for the same key.
-        if let landing @ (_, Equal) = block.compare_with_hint(key) {
+        // A search that hops back to a node is often for the same key.
+        if missed.is_some()
+            && let landing @ (_, Equal) = block.compare_with_hint(key)
+        {
             return landing;
         }
         block.prefetch_keys();
