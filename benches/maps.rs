@@ -27,7 +27,7 @@ fn lookups<K: Key>(criterion: &mut Criterion, key_type: &str, keys: &[K]) {
         let queries =
             LazyCell::new(|| queries(keys, &workload.ranks(keys.len(), keys.len(), SEED)));
         let mut group = group(criterion, format!("{key_type}/{}", workload.name), keys.len());
-        for contender in Contender::ALL {
+        for &contender in Contender::for_keys(keys) {
             let mut map = None;
             group.bench_function(contender.name(), |bencher| {
                 let (map, queries) =

@@ -1,4 +1,4 @@
-//! Bytes asked of the allocator for each entry of a map from `u64` to `u64`.
+//! Bytes asked of the allocator: by large maps, by small ones, and by a JSON document.
 //!
 //! It stands apart from the survey because counting would slow the allocator there.
 //! Run it with `cargo bench --bench memory`.
@@ -7,26 +7,75 @@ mod race;
 
 use race::contenders::Contender;
 use race::display::table;
+use race::json;
 use race::workloads::{SEED, integer_keys, shuffled};
 
 fn main() {
+    entries();
+    small_maps();
+    document();
+}
+
+fn header(heading: &str, contenders: &[Contender]) -> Vec<String> {
+    [heading].into_iter().chain(contenders.iter().map(|map| map.name())).map(String::from).collect()
+}
+
+/// The bytes of a map from `u64` to `u64`, after `collect` and after inserts.
+fn bytes(contender: Contender, keys: &[u64]) -> [f64; 2] {
+    [(keys, &[][..]), (&[], keys)].map(|(collected, inserted)| {
+        let mut map = None;
+        let heap = allocation_counter::measure(|| {
+            map.insert(contender.collect_ordered(collected)).insert_all(inserted);
+        });
+        let boxed = size_of_val(&*map.expect("it was built"));
+        (heap.bytes_current as usize - boxed) as f64
+    })
+}
+
+fn entries() {
     let mut rows = Vec::new();
     for n in [10, 1_000, 100_000, 1_000_000, 10_000_000] {
         let keys = shuffled(integer_keys(n, SEED), SEED);
-        let bytes = |contender: &Contender| {
-            let each = [(&keys[..], &[][..]), (&[], &keys)].map(|(collected, inserted)| {
-                let mut map = None;
-                let heap = allocation_counter::measure(|| {
-                    map.insert(contender.collect_ordered(collected)).insert_all(inserted);
-                });
-                let boxed = size_of_val(&*map.expect("it was built"));
-                (heap.bytes_current as usize - boxed) as f64 / n as f64
-            });
-            format!("{:.1} / {:.1}", each[0], each[1])
+        let cell = |&contender: &Contender| {
+            let [collected, inserted] = bytes(contender, &keys).map(|bytes| bytes / n as f64);
+            format!("{collected:.1} / {inserted:.1}")
         };
-        rows.push([n.to_string()].into_iter().chain(Contender::MAIN.iter().map(bytes)).collect());
+        rows.push([n.to_string()].into_iter().chain(Contender::MAIN.iter().map(cell)).collect());
     }
-    let header = ["entries"].into_iter().chain(Contender::MAIN.iter().map(|map| map.name()));
     println!("Bytes an entry, after collect / after random inserts.\n");
-    println!("{}", table(header.map(String::from).collect(), 1, rows));
+    println!("{}", table(header("entries", Contender::MAIN), 1, rows));
+}
+
+fn small_maps() {
+    let ours = &Contender::MAIN[1..];
+    let ratios = |contender: Contender, most: usize| {
+        (1..=most).flat_map(move |n| {
+            let keys = shuffled(integer_keys(n, SEED), SEED);
+            let (ours, std) = (bytes(contender, &keys), bytes(Contender::BTree, &keys));
+            [ours[0] / std[0], ours[1] / std[1]]
+        })
+    };
+    let row = |name: &str, figure: &dyn Fn(Contender) -> f64| {
+        [name.into()]
+            .into_iter()
+            .chain(ours.iter().map(|&map| format!("{:.2}", figure(map))))
+            .collect()
+    };
+    let rows = [
+        row("mean, up to 11 entries", &|map| ratios(map, 11).sum::<f64>() / 22.0),
+        row("worst, up to 2,000", &|map| ratios(map, 2000).fold(0.0, f64::max)),
+    ];
+    println!("\n{}", table(header("bytes over BTreeMap's", ours), 1, rows));
+}
+
+fn document() {
+    let text = json::document(SEED);
+    let megabytes = json::PARSERS.map(|parse| {
+        let mut document = None;
+        let heap = allocation_counter::measure(|| document = Some(parse(&text)));
+        format!("{:.1}", heap.bytes_current as f64 / 1e6)
+    });
+    let name = format!("{:.1} MB of small JSON objects", text.len() as f64 / 1e6);
+    let row = [name].into_iter().chain(megabytes).collect();
+    println!("\n{}", table(header("MB once parsed", Contender::MAIN), 1, [row]));
 }

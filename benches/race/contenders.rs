@@ -1,9 +1,12 @@
 //! The maps that race, behind one interface.
 
+use std::any::Any;
 use std::collections::BTreeMap;
 use std::hash::Hash;
+use std::hint::black_box;
 
 use ahash::AHashMap;
+use brie_tree::nonmax::NonMaxU64;
 use greedy_map::{GreedyMap, PackedMap};
 use serde::{Serialize, Serializer};
 use splay_tree::SplayMap;
@@ -22,11 +25,12 @@ pub enum Contender {
     Splay,
     Sweep,
     Hash,
+    Brie,
 }
 
 /// A macro, so that a program that only looks up compiles no other method.
 macro_rules! collect_ordered {
-    ($contender:ident, $keys:ident, $entries:ident => $hash:expr) => {{
+    ($contender:ident, $keys:ident, $entries:ident => $hash:expr, $brie:expr) => {{
         let $entries = $keys.iter().cloned().zip(0..);
         match $contender {
             Contender::BTree => Box::new(BTreeMap::from_iter($entries)),
@@ -37,22 +41,29 @@ macro_rules! collect_ordered {
             Contender::Sweep if $keys.is_empty() => Box::new(BPlusTreeMap::<K, u64>::new()),
             Contender::Sweep => Box::new(BPlusTreeMap::<K, u64>::from_iter($entries)),
             Contender::Hash => $hash,
+            Contender::Brie => $brie,
         }
     }};
 }
 
 impl Contender {
     /// The baseline comes first.
-    pub const ALL: [Contender; 6] = {
+    pub const ALL: [Contender; 7] = {
         use Contender::*;
-        [BTree, Greedy, Packed, Splay, Sweep, Hash]
+        [BTree, Greedy, Packed, Splay, Sweep, Hash, Brie]
     };
 
-    /// All but the hash map.
+    /// Those that take any key, and keep it in order.
     pub const ORDERED: &[Contender] = Self::ALL.split_at(5).0;
 
     /// The baseline and this crate's maps.
     pub const MAIN: &[Contender] = Self::ALL.split_at(3).0;
+
+    /// Those that can hold `keys`. brie-tree takes only integers below the largest.
+    pub fn for_keys<K: Key>(keys: &[K]) -> &'static [Contender] {
+        let all = &Self::ALL;
+        if keys.iter().all(|key| integer(key).is_some()) { all } else { &all[..all.len() - 1] }
+    }
 
     pub fn name(self) -> &'static str {
         match self {
@@ -62,18 +73,39 @@ impl Contender {
             Contender::Splay => "splay_tree",
             Contender::Sweep => "sweep-bptree",
             Contender::Hash => "ahash",
+            Contender::Brie => "brie-tree",
         }
     }
 
     /// Collects a map from each key to its index.
     pub fn collect<K: Key>(self, keys: &[K]) -> Box<dyn Racer<K>> {
-        collect_ordered!(self, keys, entries => Box::new(AHashMap::from_iter(entries)))
+        collect_ordered!(self, keys, entries => Box::new(AHashMap::from_iter(entries)), {
+            let entries = entries.map(|(key, value)| (integer(&key).expect("it fits"), value));
+            Box::new(brie_tree::BTree::from_iter(entries))
+        })
+    }
+
+    /// [`Contender::collect`] by one insert after another, in the order of `keys`.
+    pub fn insert<K: Key>(self, keys: &[K]) -> Box<dyn Racer<K>> {
+        if !Self::ORDERED.contains(&self) {
+            // These two collect by inserts.
+            return self.collect(keys);
+        }
+        let mut map = self.collect_ordered(&[]);
+        map.insert_all(keys);
+        map
     }
 
     /// [`Contender::collect`] for one of [`Contender::ORDERED`].
     pub fn collect_ordered<K: Key>(self, keys: &[K]) -> Box<dyn OrderedRacer<K>> {
-        collect_ordered!(self, keys, entries => panic!("a hash map has no order"))
+        collect_ordered!(self, keys, entries => panic!("a hash map has no order"), panic!("brie-tree races only on lookups"))
     }
+}
+
+/// The key as brie-tree takes it, if it is a `u64`.
+#[inline]
+fn integer<K: Key>(key: &K) -> Option<NonMaxU64> {
+    NonMaxU64::new(*(key as &dyn Any).downcast_ref()?)
 }
 
 impl Serialize for Contender {
@@ -92,6 +124,8 @@ pub fn tally(sum: u64, answer: Option<u64>) -> u64 {
 /// call, and returns a checksum of the answers.
 pub trait Racer<K> {
     fn get_all(&mut self, queries: &[K]) -> u64;
+    /// Each key's address depends on the last answer, so that lookups cannot overlap.
+    fn get_chained(&mut self, queries: &[K]) -> u64;
 }
 
 pub trait OrderedRacer<K>: Racer<K> {
@@ -104,15 +138,25 @@ pub trait OrderedRacer<K>: Racer<K> {
 }
 
 macro_rules! racer {
-    ($map:ty) => {
+    ($map:ty: $key:ident => $sought:expr) => {
         impl<K: Key> Racer<K> for $map {
             fn get_all(&mut self, queries: &[K]) -> u64 {
-                queries.iter().fold(0, |sum, key| tally(sum, self.get(key).copied()))
+                queries.iter().fold(0, |sum, $key| tally(sum, self.get($sought).copied()))
+            }
+
+            fn get_chained(&mut self, queries: &[K]) -> u64 {
+                let (mut sum, mut at, nothing) = (0, 0, black_box(0));
+                while let Some($key) = queries.get(at) {
+                    let answer = self.get($sought).copied();
+                    sum = tally(sum, answer);
+                    at += 1 + (answer.unwrap_or(0) as usize & nothing);
+                }
+                sum
             }
         }
     };
     ($map:ty, $pop_first:expr) => {
-        racer!($map);
+        racer!($map: key => key);
 
         impl<K: Key> OrderedRacer<K> for $map {
             fn insert_all(&mut self, keys: &[K]) -> u64 {
@@ -151,7 +195,8 @@ racer!(GreedyMap<K, u64>, GreedyMap::pop_first);
 racer!(PackedMap<K, u64>, PackedMap::pop_first);
 racer!(SplayMap<K, u64>, SplayMap::take_smallest);
 racer!(BPlusTreeMap<K, u64>, pop_first_by_key);
-racer!(AHashMap<K, u64>);
+racer!(AHashMap<K, u64>: key => key);
+racer!(brie_tree::BTree<NonMaxU64, u64>: key => integer(key).expect("it fits"));
 
 fn pop_first_by_key<K: Key>(map: &mut BPlusTreeMap<K, u64>) -> Option<(K, u64)> {
     let key = map.iter().next()?.0.clone();

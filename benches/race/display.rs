@@ -29,7 +29,9 @@ pub fn score_table<'a>(
     let mut header: Vec<&str> = headings.to_vec();
     let mut rows = Vec::new();
     for (labels, scores) in races {
-        header.splice(headings.len().., scores.iter().map(|score| score.contender.name()));
+        // Some keys suit fewer contenders, and those missing are the last.
+        let named = header.len() - headings.len();
+        header.extend(scores.iter().skip(named).map(|score| score.contender.name()));
         let cells = scores.iter().enumerate().map(|(index, score)| match index {
             0 => format!("{:.1}", score.nanos),
             _ => format!("{:.1} {:5.2}×", score.nanos, score.speed_up),

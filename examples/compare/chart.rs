@@ -11,11 +11,12 @@ use crate::overview::{LOCAL_SET, Line, Overview, Suite};
 use crate::race::contenders::Contender;
 
 /// The contenders shown, in colours that stay apart for the colour-blind.
-const SERIES: [(Contender, RGBColor); 4] = [
+const SERIES: [(Contender, RGBColor); 5] = [
     (Contender::Packed, RGBColor(0, 114, 178)),
     (Contender::Greedy, RGBColor(230, 159, 0)),
     (Contender::Splay, RGBColor(130, 130, 130)),
     (Contender::Sweep, RGBColor(195, 195, 195)),
+    (Contender::Brie, RGBColor(0, 158, 115)),
 ];
 
 const WIDTH: i32 = 920;

@@ -60,6 +60,11 @@ pub fn comparisons<K: Key>(
     batch: usize,
     progress: &Progress,
 ) -> u64 {
+    if contender == Contender::Brie {
+        // It compares integers as vectors, and never calls `Ord::cmp`.
+        progress.advance(ranks.len());
+        return 0;
+    }
     let keys: Vec<Counted<K>> = keys.iter().cloned().map(Counted).collect();
     let mut map = contender.collect(&keys);
     COMPARISONS.set(0);

@@ -67,6 +67,7 @@ fn suite<K: Key>(
     progress: &Progress,
 ) -> Result<Suite> {
     let lookups = cli.lookups.unwrap_or(keys.len());
+    let racing = Contender::for_keys(keys);
     let mut lines = Vec::new();
     for (number, workload) in (1..).zip(WORKLOADS) {
         let name = workload.name;
@@ -75,10 +76,9 @@ fn suite<K: Key>(
             rounds * lookups,
         );
         let ranks = workload.ranks(keys.len(), lookups, cli.seed());
-        let mut maps = Contender::ALL.map(|contender| contender.collect(keys));
-        let contenders = race_lookups(&Contender::ALL, &mut maps, (keys, &ranks), rounds, |n| {
-            progress.advance(n)
-        })?;
+        let mut maps = Vec::from_iter(racing.iter().map(|contender| contender.collect(keys)));
+        let contenders =
+            race_lookups(racing, &mut maps, (keys, &ranks), rounds, |n| progress.advance(n))?;
         lines.push(Line { name, contenders });
     }
 
@@ -101,7 +101,8 @@ impl Display for Overview {
         writeln!(f, "Nanoseconds a lookup, and speed-up over BTreeMap. Below 1.00× is a loss.\n")?;
         writeln!(f, "{}\n", score_table(&["keys", "workload"], races))?;
         writeln!(f, "{LOCAL_SET} is the geometric mean of the ten lines above it.")?;
-        writeln!(f, "ahash is a hash map, so it keeps no order. All maps gave the same answers.")?;
+        writeln!(f, "ahash is a hash map, so it keeps no order. brie-tree takes only integers.")?;
+        writeln!(f, "All maps gave the same answers.")?;
         write!(
             f,
             "{} u64 keys, {} String keys, median of {} rounds, seed {}, on {}.",

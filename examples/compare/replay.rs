@@ -142,11 +142,11 @@ fn race<K: Key>(
         timed = &repeated;
     }
     progress.stage("racing", rounds * timed.len());
-    let mut maps = Contender::ALL.map(|contender| contender.collect(keys));
-    let scores =
-        race_in_batches(&Contender::ALL, &mut maps, (keys, timed), (rounds, batch), |n| {
-            progress.advance(n)
-        })?;
+    let racing = Contender::for_keys(keys);
+    let mut maps = Vec::from_iter(racing.iter().map(|contender| contender.collect(keys)));
+    let scores = race_in_batches(racing, &mut maps, (keys, timed), (rounds, batch), |n| {
+        progress.advance(n)
+    })?;
     drop(maps);
 
     progress.stage("counting comparisons and memory", scores.len() * ranks.len());

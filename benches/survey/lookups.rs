@@ -1,0 +1,120 @@
+//! Lookups on one thread, in other ways than `compare` races them.
+
+use anyhow::Result;
+
+use crate::race::contenders::{Contender, Key, Racer, tally};
+use crate::race::timing::{Score, Stopwatch, geometric_mean, race_lookups, timed};
+use crate::race::workloads::{
+    INTEGERS, SEED, WORKLOADS, integer_keys, queries, shuffled, string_keys,
+};
+use crate::{ROUNDS, Trio, print_scores, ranks, with_map};
+
+type Maps<K> = Vec<Box<dyn Racer<K>>>;
+
+fn collected<K: Key>(contenders: &[Contender], keys: &[K]) -> Maps<K> {
+    contenders.iter().map(|contender| contender.collect(keys)).collect()
+}
+
+fn race<K: Key>(
+    contenders: &[Contender],
+    mut maps: Maps<K>,
+    keys: &[K],
+    ranks: &[usize],
+) -> Result<Vec<Score>> {
+    race_lookups(contenders, &mut maps, (keys, ranks), ROUNDS, |_| ())
+}
+
+/// Races the local set, then uniform, with `race`, and prints the two lines.
+fn local_and_uniform(
+    heading: &str,
+    mut race: impl FnMut(&[usize]) -> Result<Vec<Score>>,
+) -> Result<()> {
+    let local = WORKLOADS.iter().filter(|workload| workload.local);
+    let local =
+        local.map(|workload| race(&ranks(workload.name, INTEGERS))).collect::<Result<Vec<_>>>()?;
+    let local = geometric_mean(&Vec::from_iter(local.iter().map(Vec::as_slice)));
+    let uniform = race(&ranks("uniform", INTEGERS))?;
+    print_scores(heading, &[("local set".into(), local), ("uniform".into(), uniform)]);
+    Ok(())
+}
+
+pub fn sizes() -> Result<()> {
+    let mut lines = Vec::new();
+    for n in [10, 1_000, 100_000, 1_000_000, 10_000_000] {
+        let keys = integer_keys(n, SEED);
+        let scores =
+            race(Contender::MAIN, collected(Contender::MAIN, &keys), &keys, &ranks("walk-16", n))?;
+        lines.push((n.to_string(), scores));
+    }
+    print_scores("walk-16, entries", &lines);
+    Ok(())
+}
+
+pub fn uniform() -> Result<()> {
+    fn table<K: Key>(heading: &str, make: fn(usize, u64) -> Vec<K>) -> Result<()> {
+        let mut lines = Vec::new();
+        for n in [3_000, 70_000, INTEGERS] {
+            let keys = make(n, SEED);
+            let contenders = Contender::for_keys(&keys);
+            let ranks = &ranks("uniform", n)[..INTEGERS / 2];
+            lines.push((
+                n.to_string(),
+                race(contenders, collected(contenders, &keys), &keys, ranks)?,
+            ));
+        }
+        let mean = geometric_mean(&Vec::from_iter(lines.iter().map(|(_, scores)| &scores[..])));
+        lines.push(("mean".into(), mean));
+        print_scores(heading, &lines);
+        Ok(())
+    }
+    table("uniform, u64 keys", integer_keys)?;
+    println!();
+    table("uniform, String keys", string_keys)
+}
+
+/// Each map is built once, since that takes longer than the race.
+pub fn after_inserts() -> Result<()> {
+    let keys = integer_keys(INTEGERS, SEED);
+    let disordered = shuffled(keys.clone(), SEED);
+    let mut maps = Contender::ALL.map(|contender| contender.insert(&disordered));
+    local_and_uniform("after random inserts", |ranks| {
+        race_lookups(&Contender::ALL, &mut maps, (&keys, ranks), ROUNDS, |_| ())
+    })
+}
+
+pub fn chained() -> Result<()> {
+    let keys = integer_keys(INTEGERS, SEED);
+    local_and_uniform("chained", |ranks| {
+        let (mut maps, queries) = (collected(&Contender::ALL, &keys), queries(&keys, ranks));
+        let mut stopwatch = Stopwatch::new(&Contender::ALL, ROUNDS);
+        for round in 0..ROUNDS {
+            stopwatch.take_turns(round, |index| timed(|| maps[index].get_chained(&queries)))?;
+        }
+        Ok(stopwatch.scores(queries.len()))
+    })
+}
+
+pub fn misses() -> Result<()> {
+    let keys = integer_keys(INTEGERS, SEED);
+    let absent: Vec<u64> = keys.iter().map(|key| key + 1).collect();
+    local_and_uniform("misses", |ranks| {
+        race(Contender::MAIN, collected(Contender::MAIN, &keys), &absent, ranks)
+    })
+}
+
+pub fn ranges() -> Result<()> {
+    let keys = integer_keys(INTEGERS, SEED);
+    local_and_uniform("range(k..).next()", |ranks| {
+        let (trio, queries) = (Trio::new(&keys), queries(&keys, ranks));
+        let mut stopwatch = Stopwatch::new(Contender::MAIN, ROUNDS);
+        for round in 0..ROUNDS {
+            stopwatch.take_turns(round, |index| {
+                with_map!(&trio, index, map => timed(|| {
+                    let first = |&key: &u64| map.range(key..).next().map(|(_, &value)| value);
+                    queries.iter().map(first).fold(0, tally)
+                }))
+            })?;
+        }
+        Ok(stopwatch.scores(queries.len()))
+    })
+}
