@@ -19,6 +19,7 @@ use core::cmp::Ordering;
 use core::iter;
 
 use crate::tree::{List, NodePtr, Side};
+use crate::tuning::{Rare, reached};
 use page::Page;
 
 pub(crate) use labels::LABEL_BYTES;
@@ -99,6 +100,7 @@ impl Index {
             let added = || iter::successors(first, |node| node.neighbour(side));
             let count = added().count();
             if !labels::prolong(list, side, added(), count) {
+                reached(Rare::Reindexed);
                 *self = Index::of(list);
                 return;
             }

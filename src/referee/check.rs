@@ -32,7 +32,7 @@ impl Race {
     /// Appends bytes that tell the shape of the tree and, with `details`, the lane's state.
     #[cfg(test)]
     pub(crate) fn describe(&mut self, out: &mut Vec<u8>, details: bool) {
-        let lane = self.lane();
+        let lane = &self.lane;
         if details {
             let at = self.list().nodes(Side::Left).position(|node| Some(node) == lane.guess());
             out.extend([at.map_or(u8::MAX, |at| at as u8), u8::from(lane.is_resting())]);

@@ -28,7 +28,7 @@ impl Race {
             // SAFETY: the module's contract.
             unsafe { self.show_to_greedy(node) }
         } else {
-            self.lane().found(node, Way::Stayed, true);
+            self.take_lane().found(node, Way::Stayed, true);
         }
     }
 
@@ -41,7 +41,7 @@ impl Race {
             // SAFETY: an end is in the race.
             unsafe { self.show_to_greedy(end) }
         } else {
-            self.lane().note(Way::to_end(side));
+            self.take_lane().note(Way::to_end(side));
         }
         end
     }
@@ -51,7 +51,7 @@ impl Race {
         self.watch.count_access();
         // SAFETY: the module's contract.
         unsafe { self.access(node) };
-        self.lane().found(node, Way::Passed, false);
+        self.take_lane().found(node, Way::Passed, false);
         self.tame();
     }
 
@@ -82,7 +82,7 @@ impl Race {
     /// Records that an edit ended in `node`, if the tree does not already say so.
     fn arrive(&mut self, node: NodePtr) {
         if !self.watch.is_on() {
-            self.lane().found(node, Way::Stayed, true);
+            self.take_lane().found(node, Way::Stayed, true);
         }
     }
 
@@ -130,7 +130,7 @@ impl Race {
         self.tame();
         self.all_lanes().for_each(|lane| lane.forget(unlinked));
         self.refit();
-        if self.lane().last().is_none() {
+        if self.take_lane().last().is_none() {
             self.arrive(heir);
         }
         Removal { unlinked, heir, side }

@@ -1,4 +1,4 @@
-//! What one reader remembers: the node it found last, and how Greedy is doing.
+//! What one reader remembers: the nodes it found last, and how Greedy is doing.
 //!
 //! Threads may share a lane, so each field is atomic. None is updated atomically,
 //! since any mix of values that were once stored is valid.
@@ -9,7 +9,7 @@ use alloc::boxed::Box;
 use core::hint::select_unpredictable;
 use core::ptr::{self, NonNull};
 use core::sync::atomic::Ordering::Relaxed;
-use core::sync::atomic::{AtomicIsize, AtomicPtr, AtomicU8};
+use core::sync::atomic::{AtomicBool, AtomicIsize, AtomicPtr, AtomicU8};
 
 use crate::tree::{Header, NodePtr, Side};
 use crate::tuning::{Rare, limits, reached};
@@ -29,6 +29,8 @@ pub(crate) struct Lane {
     way: AtomicU8,
     /// It rises when the last node holds the next key too, and else falls.
     warmth: AtomicU8,
+    /// The last change of node was back to the second guess.
+    returned: AtomicBool,
 }
 
 /// How a lane's last access went.
@@ -36,6 +38,8 @@ pub(crate) struct Lane {
 pub(super) enum Way {
     /// It was to the last node, with no search.
     Stayed,
+    /// It was to the second guess, which is now the last node.
+    WentBack,
     /// A pass arrived.
     Passed,
     /// A pass was cut short, and then the index found the last node.
@@ -53,8 +57,15 @@ const WARM: u8 = 4;
 const WARMEST: u8 = 12;
 
 impl Way {
-    const ALL: [Way; 6] =
-        [Way::Stayed, Way::Passed, Way::CutShort, Way::Indexed, Way::Front, Way::Back];
+    const ALL: [Way; 7] = [
+        Way::Stayed,
+        Way::WentBack,
+        Way::Passed,
+        Way::CutShort,
+        Way::Indexed,
+        Way::Front,
+        Way::Back,
+    ];
 
     pub(super) fn to_end(side: Side) -> Way {
         [Way::Front, Way::Back][side]
@@ -81,6 +92,7 @@ impl Lane {
             credit: AtomicIsize::new(0),
             way: AtomicU8::new(Way::Stayed as u8),
             warmth: AtomicU8::new(0),
+            returned: AtomicBool::new(false),
         }
     }
 
@@ -107,20 +119,23 @@ impl Lane {
         }
     }
 
-    /// The node to try next, if a try is cheap. If it holds the key, call [`Lane::go_back`].
+    /// The node to try next, if a try is cheap. If it holds the key, call `Race::go_back`.
     #[inline(always)]
     pub(crate) fn second_guess(&self) -> Option<NodePtr> {
         load(&self.second)
     }
 
-    /// Records that the second guess held the key sought.
-    ///
-    /// # Safety
-    /// `node` is that guess.
+    /// The second guess, if a try is costly: only while lookups go to and fro.
     #[inline(always)]
-    #[expect(unsafe_code, reason = "the lane will hand the node out again")]
-    pub(crate) unsafe fn go_back(&self, node: NodePtr) {
-        self.found(node, Way::Stayed, true);
+    pub(crate) fn likely_second_guess(&self) -> Option<NodePtr> {
+        self.second_guess().filter(|_| self.returned.load(Relaxed))
+    }
+
+    /// Records that a pass has arrived at `node`.
+    #[inline(always)]
+    pub(super) fn passed_to(&self, node: NodePtr, promising: bool) {
+        self.returned.store(self.second_guess() == Some(node), Relaxed);
+        self.found(node, Way::Passed, promising);
     }
 
     #[inline(always)]
@@ -148,16 +163,17 @@ impl Lane {
 
     /// Tells whether `node`, which the index has found, is worth a try next time.
     /// Among scattered lookups a try only adds comparisons and a mispredicted branch.
+    /// A try that would have worked adds `gain` to the warmth, and any other takes `loss`.
     #[inline(always)]
-    pub(super) fn warms_to(&self, node: NodePtr) -> bool {
-        let stayed = (self.last() == Some(node)) | (self.way.load(Relaxed) == Way::Stayed as u8);
-        let warmth = self.warmth.load(Relaxed) + 4 * u8::from(stayed);
-        let warmth = warmth.saturating_sub(3).min(WARMEST);
+    pub(super) fn warms_to(&self, node: NodePtr, [gain, loss]: [u8; 2]) -> bool {
+        let stayed = (self.last() == Some(node)) | (self.way.load(Relaxed) <= Way::WentBack as u8);
+        let warmth = self.warmth.load(Relaxed) + (gain + loss) * u8::from(stayed);
+        let warmth = warmth.saturating_sub(loss).min(WARMEST);
         self.warmth.store(warmth, Relaxed);
         warmth >= WARM
     }
 
-    /// Whether the last access needed a search.
+    /// Whether the last access was to another node than the one before it.
     #[inline(always)]
     pub(crate) fn is_hopping(&self) -> bool {
         self.way.load(Relaxed) != Way::Stayed as u8

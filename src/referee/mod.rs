@@ -43,8 +43,8 @@ pub(crate) use search::{Handover, Missed, Par};
 /// and from the root word on, what searches write.
 #[repr(C, align(64))]
 pub(crate) struct Race {
-    /// The number of the thread that made the race, which always has the first lane.
-    maker: usize,
+    /// The number of the thread that made or last edited the race. It has the first lane.
+    keeper: usize,
     watch: Watch,
     /// The height of a balanced tree over the nodes.
     depth: u8,
@@ -55,7 +55,7 @@ pub(crate) struct Race {
     pub(crate) spare: Option<NodePtr>,
     _padding: [usize; 3],
     tree: Tree,
-    /// The first lane. In a small map all threads share it.
+    /// The first lane.
     lane: Lane,
 }
 
@@ -65,7 +65,7 @@ impl Race {
     /// A race of no nodes. Only its list may be used until [`Race::rebuild`].
     pub(crate) fn new() -> Box<Self> {
         Box::new(Race {
-            maker: thread::number(),
+            keeper: thread::number(),
             lanes: None,
             watch: Watch::new(),
             depth: 0,
@@ -112,15 +112,26 @@ impl Race {
         &self.index
     }
 
-    /// The calling thread's lane.
+    /// The calling thread's lane. In a small map only one thread has one. The others
+    /// use the index and write nothing, unless Greedy must see them.
     #[inline(always)]
-    pub(crate) fn lane(&self) -> &Lane {
+    pub(crate) fn lane(&self) -> Option<&Lane> {
         // A branch, unlike an index, lets the processor read the first lane at once.
-        if thread::has_number(self.maker) {
-            return &self.lane;
+        if thread::has_number(self.keeper) {
+            return Some(&self.lane);
         }
         rare();
-        self.lanes.as_deref().map_or(&self.lane, |lanes| lanes.of(thread::number()))
+        match &self.lanes {
+            Some(lanes) => Some(lanes.of(thread::number())),
+            None => self.watch.is_on().then_some(&self.lane),
+        }
+    }
+
+    /// Gives the first lane to the calling thread, and returns it.
+    #[inline(always)]
+    pub(crate) fn take_lane(&mut self) -> &Lane {
+        self.keeper = thread::number();
+        &self.lane
     }
 
     fn all_lanes(&self) -> impl Iterator<Item = &Lane> {

@@ -24,7 +24,7 @@ impl Par {
     fn at(self, depth: u8) -> isize {
         match self {
             // The index mispredicts no branch, so it costs little until it leaves the cache.
-            Par::Cheap => (isize::from(depth) - 3).max(1) * PROBE * 11 / 16,
+            Par::Cheap => (isize::from(depth) - 4).max(1) * PROBE * 9 / 8,
             Par::Costly => (isize::from(depth) - 1).max(0) * PROBE * 7 / 8,
         }
     }
@@ -33,26 +33,50 @@ impl Par {
 /// A node that does not hold the key sought, and the side on which the key lies.
 pub(crate) type Missed = Option<(NodePtr, Side)>;
 
-/// Why a search is left to the index.
-pub(crate) struct Handover(Way);
+/// A search that is left to the index: why, and the lane to tell what it finds.
+#[derive(Clone, Copy)]
+pub(crate) struct Handover<'r>(Way, Option<&'r Lane>);
+
+impl Handover<'_> {
+    /// For a thread that has no lane.
+    pub(crate) const UNRECORDED: Self = Handover(Way::Indexed, None);
+}
 
 /// The node hit or one beside the key's gap, with the probe's answer for it.
-type Outcome = Result<(NodePtr, Ordering), Handover>;
+type Outcome<'r> = Result<(NodePtr, Ordering), Handover<'r>>;
 
 impl Race {
-    /// Whether this search is left to the index. If not, run a [pass](Race::pass).
-    #[inline(always)]
-    pub(crate) fn resting(&self, lane: &Lane) -> Option<Handover> {
-        (lane.sits_out() && !self.watch.is_on()).then_some(Handover(Way::Indexed))
-    }
-
-    /// Records the node that the index found.
+    /// Records that `node`, the second guess of `lane`, held the key sought.
     ///
     /// # Safety
-    /// `lane` and `node` are this race's.
+    /// Both are this race's.
     #[inline(always)]
-    pub(crate) unsafe fn indexed(&self, lane: &Lane, node: NodePtr, Handover(way): Handover) {
-        lane.found(node, way, lane.warms_to(node) & !self.watch.is_on());
+    pub(crate) unsafe fn go_back(&self, lane: &Lane, node: NodePtr) {
+        reached(Rare::WentBack);
+        lane.found(node, Way::WentBack, !self.watch.is_on());
+    }
+
+    /// Whether this search is left to the index. If not, run a [pass](Race::pass).
+    #[inline(always)]
+    pub(crate) fn resting<'r>(&self, lane: &'r Lane) -> Option<Handover<'r>> {
+        (lane.sits_out() && !self.watch.is_on()).then_some(Handover(Way::Indexed, Some(lane)))
+    }
+
+    /// Records the node that the index found. Tells whether the next search will try it.
+    ///
+    /// # Safety
+    /// `node` and the handover are this race's.
+    #[inline(always)]
+    pub(crate) unsafe fn indexed(&self, node: NodePtr, Handover(way, lane): Handover) -> bool {
+        let Some(lane) = lane else {
+            reached(Rare::NoLane);
+            return false;
+        };
+        // The less the index costs, the more often a try must work.
+        let odds = if self.depth < 3 { [1, 3] } else { [2, 1] };
+        let promising = lane.warms_to(node, odds) & !self.watch.is_on();
+        lane.found(node, way, promising);
+        promising
     }
 
     /// [`Race::pass`] for costly keys. Beside their comparisons an indirect call is
@@ -61,12 +85,12 @@ impl Race {
     /// # Safety
     /// As for `pass`.
     #[inline(never)]
-    pub(crate) unsafe fn costly_pass(
+    pub(crate) unsafe fn costly_pass<'r>(
         &self,
-        lane: &Lane,
+        lane: &'r Lane,
         missed: Missed,
         probe: &dyn Fn(NodePtr) -> Ordering,
-    ) -> Outcome {
+    ) -> Outcome<'r> {
         // SAFETY: the caller's promise.
         unsafe { self.pass(lane, missed, Par::Costly, probe) }
     }
@@ -77,13 +101,13 @@ impl Race {
     /// # Safety
     /// `lane` is this race's.
     #[inline(always)]
-    pub(crate) unsafe fn pass(
+    pub(crate) unsafe fn pass<'r>(
         &self,
-        lane: &Lane,
+        lane: &'r Lane,
         missed: Missed,
         par: Par,
         probe: impl Probe,
-    ) -> Outcome {
+    ) -> Outcome<'r> {
         let watched = self.watch.is_on();
         let mut budget = self.budget();
         if watched {
@@ -93,7 +117,7 @@ impl Race {
         } else if lane.is_overtaken(self.tree.root()) {
             reached(Rare::RootMoved);
             lane.rest();
-            return Err(Handover(Way::Indexed));
+            return Err(Handover(Way::Indexed, Some(lane)));
         }
 
         // Past the budget the probe says "here", which makes a true access to a node on the way.
@@ -109,7 +133,7 @@ impl Race {
         let Some((root, order)) = self.tree.try_find(at_root, metered) else {
             reached(Rare::LockTaken);
             lane.rest();
-            return Err(Handover(Way::Indexed));
+            return Err(Handover(Way::Indexed, Some(lane)));
         };
 
         let arrived = probes.get() <= budget;
@@ -122,9 +146,9 @@ impl Race {
         }
         if !arrived {
             reached(Rare::CutShort);
-            return Err(Handover(Way::CutShort));
+            return Err(Handover(Way::CutShort, Some(lane)));
         }
-        lane.found(root, Way::Passed, !self.watch.is_on());
+        lane.passed_to(root, !self.watch.is_on());
         Ok((root, order))
     }
 
@@ -149,17 +173,17 @@ impl Race {
 
     /// The nodes that the last access touched, ascending. It also [observes](Race::observe).
     pub(crate) fn touched(&self) -> Vec<NodePtr> {
-        let (observed, lane) = (self.notice(), self.lane());
-        let (mut nodes, found) = match lane.way() {
-            _ if observed => return self.tree.row(),
-            Way::Passed => return self.tree.row(),
-            Way::CutShort => (self.tree.row(), lane.last()),
-            Way::Stayed | Way::Indexed if lane.last().is_none() => return self.tree.row(),
-            Way::Stayed | Way::Indexed => (Vec::new(), lane.last()),
-            Way::Front => (Vec::new(), self.list().end(Side::Left)),
-            Way::Back => (Vec::new(), self.list().end(Side::Right)),
+        let observed = self.notice();
+        let lane = self.lane().unwrap_or(&self.lane);
+        let found = match lane.way() {
+            Way::Passed => None,
+            Way::Front => self.list().end(Side::Left),
+            Way::Back => self.list().end(Side::Right),
+            Way::Stayed | Way::WentBack | Way::CutShort | Way::Indexed => lane.last(),
         };
-        nodes.extend(found);
+        let Some(found) = found.filter(|_| !observed) else { return self.tree.row() };
+        let mut nodes = if lane.way() == Way::CutShort { self.tree.row() } else { Vec::new() };
+        nodes.push(found);
         // SAFETY: all of these are nodes of the race.
         let rank = unsafe { self.index.ranks() };
         nodes.sort_unstable_by_key(|&node| rank(node));

@@ -6,6 +6,7 @@
 
 use super::block::Block;
 use super::finger::Finger;
+use super::lone::room_to_grow;
 use crate::referee::Removal;
 use crate::tree::Side;
 use crate::tuning::{Rare, reached};
@@ -32,7 +33,7 @@ impl<K, V, const N: usize> Finger<'_, K, V, N> {
                     let block = self.link();
                     self.relieve(block)
                 }
-                _ => self.refit(self.total() + 1),
+                _ => self.refit(room_to_grow(self.total() + 1)),
             }
         }
     }

@@ -9,21 +9,27 @@ use crate::referee::Race;
 use crate::tree::Side;
 use crate::tuning::{Rare, reached};
 
-/// The room that a lone node gets for `len` entries: 4, 12, 24, 48, …, up to `most`.
-/// The first two steps keep a tiny map below the one node of a `BTreeMap`, of 11.
-fn room_for(len: usize, most: usize) -> usize {
-    if len <= 4 { 4 } else { 12 * len.div_ceil(12).next_power_of_two() }.min(most)
+/// A lone node with this much room is no larger than the one node of a `BTreeMap`, so
+/// it need not shrink.
+const MODEST: usize = 11;
+
+/// The room to which a lone node grows for `len` entries: 4, 11, 24, 48, …
+pub(super) fn room_to_grow(len: usize) -> usize {
+    match len {
+        ..=4 => 4,
+        5..=MODEST => MODEST,
+        _ => 24 * len.div_ceil(24).next_power_of_two(),
+    }
 }
 
 impl<K, V, const N: usize> Finger<'_, K, V, N> {
-    /// Moves all entries to a new lone node with room for at least `len`, or `N`,
-    /// and returns it.
+    /// Moves all entries to a new lone node with this room, or `N`, and returns it.
     ///
     /// # Safety
-    /// The store has at most one node, and at most `len` entries.
+    /// The store has at most one node, and at most `room` entries.
     #[inline(never)]
-    pub(super) unsafe fn refit(&mut self, len: usize) -> Block<K, V, N> {
-        let block = Block::lone(room_for(len, N));
+    pub(super) unsafe fn refit(&mut self, room: usize) -> Block<K, V, N> {
+        let block = Block::lone(room.min(N));
         // SAFETY: the caller's promise.
         unsafe {
             block.access_mut();
@@ -32,14 +38,14 @@ impl<K, V, const N: usize> Finger<'_, K, V, N> {
         block
     }
 
-    /// Makes the finger's node, which is lone, smaller if it would be under half full
+    /// Makes the finger's node, which is lone, smaller if it would be at most half full
     /// after the next insert.
     #[inline]
     pub(super) unsafe fn shrink(&mut self, block: Block<K, V, N>) {
         // SAFETY: the caller's promise.
         unsafe {
             let (wanted, room) = (block.len() + 1, block.room());
-            if 2 * wanted <= room && room_for(wanted, N) < room {
+            if 2 * wanted <= room && room > MODEST {
                 reached(Rare::Shrunk);
                 self.refit(wanted);
             }

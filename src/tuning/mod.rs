@@ -88,7 +88,13 @@ pub enum Rare {
     PageMerge,
     /// Labels were spread out to make room for another.
     Relabel,
+    /// A join found no room for its labels, and indexed all nodes anew.
+    Reindexed,
 
+    /// A lane's second guess was right.
+    WentBack,
+    /// A thread searched a small map in which it has no lane.
+    NoLane,
     /// A pass ran out of budget.
     CutShort,
     /// A lane ran out of credit.

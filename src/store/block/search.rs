@@ -43,7 +43,7 @@ impl<K, V, const N: usize> Block<K, V, N> {
 
     /// The slot nearest to the hint that holds an entry.
     #[inline(always)]
-    unsafe fn hint(self) -> usize {
+    pub(in crate::store) unsafe fn hint(self) -> usize {
         // SAFETY: as in `set_hint`.
         unsafe {
             let slot = usize::from((*self.meta()).hint.load(Relaxed)) << Self::HINT_SHIFT;

@@ -26,10 +26,13 @@ where
     Q: Ord + ?Sized,
     K: Borrow<Q>,
 {
-    let (at, lane) = (Block::<K, V, N>::at, race.lane());
+    let at = Block::<K, V, N>::at;
     let mut missed = None;
     // SAFETY: the module's contract.
     unsafe {
+        let Some(lane) = race.lane() else {
+            return Found::Node(by_index(race, Handover::UNRECORDED, key));
+        };
         if let Some(guess) = lane.guess() {
             // A key beyond the end of the list belongs to the node there.
             let outside = at(guess).excludes(key).filter(|&side| guess.neighbour(side).is_some());
@@ -40,13 +43,13 @@ where
             if let Some(second) = lane.second_guess()
                 && at(second).excludes(key).is_none()
             {
-                lane.go_back(second);
+                race.go_back(lane, second);
                 return Found::Node(at(second));
             }
             missed = Some((guess, side));
         }
         match race.resting(lane) {
-            Some(handover) => Found::Node(by_index(race, lane, handover, key)),
+            Some(handover) => Found::Node(by_index(race, handover, key)),
             None => Found::Landing(by_greedy(race, lane, missed, key)),
         }
     }
@@ -55,7 +58,6 @@ where
 #[inline(never)]
 unsafe fn by_index<Q, K, V, const N: usize>(
     race: &Race,
-    lane: &Lane,
     handover: Handover,
     key: &Q,
 ) -> Block<K, V, N>
@@ -70,7 +72,7 @@ where
         if race.nodes() >= COLD_FROM {
             at(node).prefetch();
         }
-        race.indexed(lane, node, handover);
+        race.indexed(node, handover);
         at(node)
     }
 }
@@ -91,8 +93,9 @@ where
     unsafe {
         let block = match race.pass(lane, missed, Par::Cheap, move |node| at(node).probe(key)) {
             Ok((node, _)) => at(node),
-            Err(handover) => by_index(race, lane, handover, key),
+            Err(handover) => by_index(race, handover, key),
         };
+        super::look_ahead(missed, block);
         // A search that hops back to a node is often for the same key.
         if missed.is_some()
             && let landing @ (_, Equal) = block.compare_with_hint(key)

@@ -6,19 +6,101 @@
 
 use core::borrow::Borrow;
 
-use super::remember;
-use crate::referee::Race;
+use super::{look_ahead, remember};
+use crate::referee::{Handover, Lane, Missed, Race};
 use crate::store::block::{Block, Landing};
 use crate::store::position::Position;
 use crate::tree::Side;
 
-/// A lone node of up to this many keys is scanned, and its hint is not used.
-const SHORT: usize = 12;
-
-/// Where a search looks from the hint: next door, a little further, and at the edge.
-const OUTWARD: &[usize] = &[1, 9, usize::MAX];
+/// Where a search looks from the hint: at growing distances, and then at the edge.
+const OUTWARD: &[usize] = &[1, 4, 9, 16, usize::MAX];
 /// Lookups that hop from node to node look at the edge at once.
 const EDGE: &[usize] = &[usize::MAX];
+
+/// Finds a key that goes on a run of sorted inserts into a lone node, in one comparison.
+///
+/// Other searches scan such a node and keep no hint, so its readers write nothing.
+#[inline]
+pub(super) unsafe fn after_run<Q, K, V, const N: usize>(
+    block: Block<K, V, N>,
+    key: &Q,
+) -> Option<Landing<K, V, N>>
+where
+    Q: Ord + ?Sized,
+    K: Borrow<Q>,
+{
+    // SAFETY: the module's contract.
+    unsafe {
+        let at_edge = |side| Position::end_of(block, side).slot() == block.hint();
+        if !(at_edge(Side::Left) | at_edge(Side::Right)) {
+            return None;
+        }
+        let (position, order) = block.compare_with_hint(key);
+        if Side::of(order).is_none_or(at_edge) {
+            return Some((position, order));
+        }
+        // The run is over. The middle is no edge, unless the node is too short to matter.
+        block.set_hint(block.edge(Side::Left) + block.len() / 2);
+        None
+    }
+}
+
+#[inline(never)]
+pub(super) unsafe fn in_race<Q, K, V, const N: usize>(race: &Race, key: &Q) -> Landing<K, V, N>
+where
+    Q: Ord + ?Sized,
+    K: Borrow<Q>,
+{
+    let mut missed = None;
+    // SAFETY: the module's contract.
+    unsafe {
+        let Some(lane) = race.lane() else { return by_index(race, Handover::UNRECORDED, key) };
+        if let Some(guess) = lane.guess() {
+            let block = Block::at(guess);
+            let landing = if lane.is_hopping() {
+                gallop(block, key, EDGE)
+            } else {
+                block.gallop(key, OUTWARD)
+            };
+            let side = match within(landing) {
+                Ok(landing) => {
+                    lane.stay();
+                    return landing;
+                }
+                Err(side) => side,
+            };
+            if let Some(second) = lane.likely_second_guess()
+                && let Ok(landing) = within(gallop(Block::at(second), key, OUTWARD))
+            {
+                race.go_back(lane, second);
+                return landing;
+            }
+            missed = Some((guess, side));
+        }
+        match race.resting(lane) {
+            Some(handover) => by_index(race, handover, key),
+            None => by_greedy(race, lane, missed, key),
+        }
+    }
+}
+
+/// The landing, or else the side on which the key lies outside its node. Then the
+/// hint stays, for a search that comes back.
+#[inline(always)]
+unsafe fn within<K, V, const N: usize>(
+    landing: Landing<K, V, N>,
+) -> Result<Landing<K, V, N>, Side> {
+    let (position, order) = landing;
+    let block = position.block;
+    // SAFETY: the module's contract.
+    unsafe {
+        // A key beyond the end of the list belongs to the node there.
+        let outside = |&side: &Side| {
+            position.gap(side) == block.edge(side) && block.neighbour(side).is_some()
+        };
+        Side::of(order).filter(outside).map_or_else(|| Ok(remember(landing)), Err)
+    }
+}
 
 #[inline(never)]
 unsafe fn gallop<Q, K, V, const N: usize>(
@@ -34,59 +116,50 @@ where
     unsafe { block.gallop(key, strides) }
 }
 
-#[inline]
-pub(super) unsafe fn in_lone<Q, K, V, const N: usize>(
-    block: Block<K, V, N>,
+#[inline(never)]
+unsafe fn by_index<Q, K, V, const N: usize>(
+    race: &Race,
+    handover: Handover,
     key: &Q,
 ) -> Landing<K, V, N>
 where
     Q: Ord + ?Sized,
     K: Borrow<Q>,
 {
+    let at = Block::<K, V, N>::at;
     // SAFETY: the module's contract.
     unsafe {
-        if block.len() <= SHORT { block.scan(key) } else { remember(gallop(block, key, OUTWARD)) }
+        let node = race.index().scan(|node| at(node).compare_at(key, 0));
+        at(node).prefetch_keys();
+        let landing = at(node).scan(key);
+        // A hint that nobody will use would only take the line from other readers.
+        if race.indexed(node, handover) { remember(landing) } else { landing }
     }
 }
 
 #[inline(never)]
-pub(super) unsafe fn in_race<Q, K, V, const N: usize>(race: &Race, key: &Q) -> Landing<K, V, N>
+unsafe fn by_greedy<Q, K, V, const N: usize>(
+    race: &Race,
+    lane: &Lane,
+    missed: Missed,
+    key: &Q,
+) -> Landing<K, V, N>
 where
     Q: Ord + ?Sized,
     K: Borrow<Q>,
 {
-    let (at, lane) = (Block::<K, V, N>::at, race.lane());
-    let mut missed = None;
+    let at = Block::<K, V, N>::at;
     // SAFETY: the module's contract.
     unsafe {
-        if let Some(guess) = lane.guess() {
-            let (position, order) =
-                at(guess).gallop(key, if lane.is_hopping() { EDGE } else { OUTWARD });
-            let outside =
-                Side::of(order).filter(|&side| position.gap(side) == at(guess).edge(side));
-            // A key beyond the end of the list belongs to the node there.
-            let Some(side) = outside.filter(|&side| guess.neighbour(side).is_some()) else {
-                lane.stay();
-                return remember((position, order));
-            };
-            // The hint stays, for a search that comes back.
-            missed = Some((guess, side));
-        }
-        let outcome = match race.resting(lane) {
-            Some(handover) => Err(handover),
-            None => race.costly_pass(lane, missed, &|node| at(node).probe(key)),
-        };
-        match outcome {
+        match race.costly_pass(lane, missed, &|node| at(node).probe(key)) {
             Ok((node, order)) => match Side::of(order) {
                 Some(side) => (Position::end_of(at(node), side), order),
-                None => remember(gallop(at(node), key, OUTWARD)),
+                None => {
+                    look_ahead(missed, at(node));
+                    remember(gallop(at(node), key, OUTWARD))
+                }
             },
-            Err(handover) => {
-                let node = race.index().scan(|node| at(node).compare_at(key, 0));
-                at(node).prefetch_keys();
-                race.indexed(lane, node, handover);
-                remember(at(node).scan(key))
-            }
+            Err(handover) => by_index(race, handover, key),
         }
     }
 }

@@ -10,6 +10,7 @@ use super::Store;
 use super::block::{Block, Landing};
 use super::body::{Body, BodyMut};
 use super::position::Position;
+use crate::referee::Missed;
 use cheap::Found;
 
 impl<K, V, const N: usize> Store<K, V, N> {
@@ -40,11 +41,11 @@ impl<K, V, const N: usize> Store<K, V, N> {
                 }
                 Body::Lone(_) | Body::None => return None,
             };
-            Some(if cheap { block.bisect(key) } else { costly::in_lone(block, key) })
+            Some(if cheap { block.bisect(key) } else { block.scan(key) })
         }
     }
 
-    /// [`Store::locate`], which spares a grove its lock.
+    /// [`Store::locate`], by the store's only user. That spares a grove its lock.
     #[inline(always)]
     pub(super) fn locate_mut<Q: Ord + ?Sized>(&mut self, key: &Q) -> Option<Landing<K, V, N>>
     where
@@ -58,11 +59,36 @@ impl<K, V, const N: usize> Store<K, V, N> {
                     let (node, order) = grove.tree.seek(probe)?;
                     return Some((Position::new(Block::at(node), 0), order));
                 }
-                BodyMut::Lone(block) => block.access_mut(),
-                BodyMut::Race(_) | BodyMut::None => {}
+                BodyMut::Lone(block) => {
+                    block.access_mut();
+                    if !Block::<K, V, N>::CHEAP_KEYS
+                        && block.len() > 0
+                        && let Some(landing) = costly::after_run(block, key)
+                    {
+                        return Some(landing);
+                    }
+                }
+                BodyMut::Race(race) => _ = race.take_lane(),
+                BodyMut::None => {}
             }
         }
         if N == 1 { None } else { self.locate(key) }
+    }
+}
+
+/// If a pass has gone to the node next door, starts loading the one beyond it.
+///
+/// # Safety
+/// The nodes are linked ones, in a store that is borrowed during the call.
+#[inline(always)]
+unsafe fn look_ahead<K, V, const N: usize>(missed: Missed, found: Block<K, V, N>) {
+    // SAFETY: the caller's promise.
+    unsafe {
+        if let Some((from, side)) = missed
+            && from.neighbour(side) == Some(found.node())
+        {
+            found.prefetch_neighbour(side);
+        }
     }
 }
 
