@@ -87,6 +87,19 @@ fn nodes_may_be_freed_between_rounds_of_readers<const N: usize>() {
     }
 }
 
+/// These have a lone node, or too few for lanes. One reader starts to observe them.
+fn small_maps_can_be_shared<const N: usize>() {
+    for len in [N as u32, 3 * N as u32] {
+        let map: Map<[u64; 3], u32, N> = (0..len).map(|n| ([n.into(); 3], n)).collect();
+        on_eight_threads(|id| {
+            for (i, n) in ranks(id).map(|rank| rank % len).enumerate().take(3000) {
+                assert_eq!(map.get(&[n.into(); 3]), Some(&n));
+                assert!((id, i) != (0, 1500) || map.touched().is_sorted());
+            }
+        });
+    }
+}
+
 fn one_readers_panic_harms_no_other<const N: usize>() {
     let map: Map<Key, u32, N> = (0..SIZE).map(|n| (Key::new(2 * n), n)).collect();
     on_eight_threads(|id| {
@@ -106,5 +119,6 @@ for_each_node_size!(
     readers_get_right_answers,
     readers_of_costly_keys_get_right_answers,
     nodes_may_be_freed_between_rounds_of_readers,
+    small_maps_can_be_shared,
     one_readers_panic_harms_no_other,
 );

@@ -78,8 +78,8 @@ fn sorted_inserts_of_costly_keys_compare_once<const N: usize>() {
         let mut map = Map::<CostlyKey, (), N>::new();
         let compared =
             comparisons(|| (0..5000).for_each(|i| _ = map.insert(Key::new(order(i)), ())));
-        // The first dozen keys are few enough to be scanned.
-        assert!(compared < 4999 + 50, "{compared} comparisons");
+        // A new tree sees a few accesses in full.
+        assert!(compared < 4999 + 10, "{compared} comparisons");
     }
 }
 

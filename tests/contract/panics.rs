@@ -36,7 +36,7 @@ fn sabotage<const N: usize>(hook: Hook, operation: Operation<N>, keeps_all: bool
         assert!(!keeps_all || ranks([&map, &other]).is_superset(&before), "an entry was lost");
         assert_eq!(live_tokens(), 2 * (map.len() + other.len()), "something leaked");
         for map in [&mut map, &mut other] {
-            assert_eq!(map.keys().filter(|key| map.contains_key(key)).count(), map.len());
+            assert_eq!(map.keys().filter(|&key| map.contains_key(key)).count(), map.len());
             assert!(map.keys().is_sorted() && map.insert(key(999), Token::default()).is_none());
         }
     }

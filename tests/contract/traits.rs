@@ -162,7 +162,7 @@ fn the_ends_of_an_iterator_need_no_walk<const N: usize>() {
     let made = comparisons(|| {
         assert_eq!(map.iter().max().unwrap().0.rank, 499);
         assert_eq!(map.iter_mut().min().unwrap().0.rank, 0);
-        assert_eq!(map.range_mut(..).max().unwrap().0.rank, 499);
+        assert_eq!(map.range_mut::<Key, _>(..).max().unwrap().0.rank, 499);
         assert_eq!(map.keys().min().unwrap().rank, 0);
         assert_eq!(map.into_keys().max().unwrap().rank, 499);
         assert_eq!(set.range::<Key, _>(..).max().unwrap().rank, 499);

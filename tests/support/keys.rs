@@ -1,6 +1,7 @@
 //! Keys and values that count, lie, panic and notice leaks. All state is per thread.
 
 use std::any::Any;
+use std::borrow::Borrow;
 use std::boxed::Box;
 use std::cell::{Cell, RefCell};
 use std::cmp::Ordering;
@@ -153,3 +154,58 @@ impl<P> PartialEq for Key<P> {
 }
 
 impl<P> Eq for Key<P> {}
+
+/// A borrowed form of key, by which a [`Meddler`] can be looked up.
+pub trait Ranked {
+    fn rank(&self) -> u32;
+
+    fn answer(&self, honest: Ordering) -> Ordering {
+        honest
+    }
+}
+
+/// A key to look up that passes each answer through a closure. That may lie, panic,
+/// or read the very map that is being searched.
+pub struct Meddler<'a>(pub u32, pub &'a dyn Fn(Ordering) -> Ordering);
+
+impl Ranked for Meddler<'_> {
+    fn rank(&self) -> u32 {
+        self.0
+    }
+
+    fn answer(&self, honest: Ordering) -> Ordering {
+        (self.1)(honest)
+    }
+}
+
+impl<P> Ranked for Key<P> {
+    fn rank(&self) -> u32 {
+        self.rank
+    }
+}
+
+impl<'a, P: 'a> Borrow<dyn Ranked + 'a> for Key<P> {
+    fn borrow(&self) -> &(dyn Ranked + 'a) {
+        self
+    }
+}
+
+impl Ord for dyn Ranked + '_ {
+    fn cmp(&self, other: &Self) -> Ordering {
+        self.answer(Key::<()>::new(self.rank()).cmp(&Key::new(other.rank())))
+    }
+}
+
+impl PartialOrd for dyn Ranked + '_ {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl PartialEq for dyn Ranked + '_ {
+    fn eq(&self, other: &Self) -> bool {
+        self.cmp(other).is_eq()
+    }
+}
+
+impl Eq for dyn Ranked + '_ {}

@@ -1,11 +1,12 @@
 //! The operations that stable std lacks, and models of them on `BTreeMap`.
 
+use std::cell::Cell;
 use std::collections::BTreeMap;
 use std::ops::Bound::{self, Unbounded};
 use std::prelude::rust_2024::*;
 
 use super::Map;
-use super::keys::Key;
+use super::keys::{Key, Meddler, Ranked};
 use super::ops::{Action, Move, Op, Seen, Value, bump, entry, key, see, see_owned, zigzag};
 
 /// The rank that `Action::Insert(offset)` tries after the key `previous`.
@@ -23,6 +24,18 @@ pub fn extension<P: Default, const N: usize>(
     match *op {
         Op::FloorAndCeiling(rank) => {
             seen.extend(map.floor(&key(rank)).into_iter().chain(map.ceiling(&key(rank))).map(see));
+        }
+        Op::Reenter { rank, inner, observe } => {
+            let (map, inner, found) = (&*map, key::<P>(inner), Cell::new(None));
+            let look = |answer| {
+                if found.replace(map.get_key_value(&inner).map(see)).is_some() && observe {
+                    assert!(map.touched().len() <= map.len());
+                }
+                answer
+            };
+            let sought = Meddler(key::<P>(rank).rank, &look);
+            seen.extend(map.get_key_value(&sought as &dyn Ranked).map(see));
+            seen.extend(found.get());
         }
         Op::Drain { ends, turns, take } => {
             let all = map.drain(ends.in_order::<P>());
@@ -86,6 +99,11 @@ pub fn extension_model<P: Default>(
             let floor = map.range(..=key::<P>(rank)).next_back();
             seen.extend(floor.into_iter().chain(map.range(key::<P>(rank)..).next()).map(see));
         }
+        Op::Reenter { rank, inner, .. } => {
+            seen.extend(
+                [rank, inner].iter().filter_map(|&rank| map.get_key_value(&key(rank)).map(see)),
+            );
+        }
         Op::Drain { ends, turns, take } => {
             let all: Vec<_> = map.extract_if(ends.in_order::<P>(), |_, _| true).collect();
             seen.extend(zigzag(all.into_iter(), turns).take(take.into()).map(see_owned));
@@ -121,7 +139,7 @@ pub fn extension_model<P: Default>(
                 }
                 match action {
                     Action::Remove => map.remove_entry(&beside).map(see_owned),
-                    _ => map.range_mut(&beside..).next().map(bump),
+                    _ => map.range_mut(beside..).next().map(bump),
                 }
             };
             seen.extend(moves.iter().filter_map(&mut make));

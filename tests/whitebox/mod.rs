@@ -12,6 +12,7 @@ mod rows;
 mod script;
 mod setting;
 mod slowest;
+mod steps;
 #[path = "../support/mod.rs"]
 mod support;
 

@@ -41,10 +41,10 @@ fn operations_agree_with_std<const N: usize>() {
     proptest!(seeded(150), |(setting in settings(), steps in steps)| script::run::<N>(setting, &steps));
     assert_reached(&[DeepGroup, LongRow]);
     if N == 1 {
-        assert_reached(&[NeighbourInRow, Reordered, Compacted, Transplanted]);
+        assert_reached(&[NeighbourInRow, ListWalk, Reordered, Compacted, Transplanted]);
     } else {
-        assert_reached(&[PageSplit, PageMerge, Relabel, CutShort, Rest, Tamed]);
-        assert_reached(&[LanesOpened, LanesClosed, Spill, Merge, SpareUsed, Collapsed]);
+        assert_reached(&[PageSplit, PageMerge, Relabel, WentBack, CutShort, Rest, Tamed]);
+        assert_reached(&[LockTaken, LanesOpened, LanesClosed, Spill, Merge, SpareUsed, Collapsed]);
     }
     if N > 12 {
         assert_reached(&[Shrunk]);

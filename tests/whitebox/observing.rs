@@ -1,10 +1,10 @@
-//! What `touched` tells of a packed map that was not yet observed.
+//! What `touched` tells of a packed map that was not yet observed, and how
+//! searches get out of each other's way.
 
-use std::cell::Cell;
-use std::cmp::Ordering;
 use std::prelude::rust_2024::*;
 
-use super::tuning::Rare::{self, CutShort, ListWalk, LockTaken, Rest, RootMoved};
+use super::keys::{Key, Meddler, Ranked};
+use super::tuning::Rare::{self, CutShort, ListWalk, LockTaken, NoLane, Rest, RootMoved};
 use super::tuning::times_reached;
 use super::{Map, assert_reached};
 
@@ -78,35 +78,16 @@ fn observation_lasts_through_growing_shrinking_splitting_and_joining() {
     assert!(upper.touched().len() >= NODES / 2);
 }
 
-/// A key whose comparisons call `LOOK`.
-#[derive(PartialEq, Eq)]
-struct Nosy(usize);
-
-std::thread_local!(static LOOK: Cell<Option<Box<dyn Fn()>>> = const { Cell::new(None) });
-
-impl Ord for Nosy {
-    fn cmp(&self, other: &Self) -> Ordering {
-        if let Some(look) = LOOK.take() {
-            look();
-            LOOK.set(Some(look));
-        }
-        self.0.cmp(&other.0)
-    }
-}
-
-impl PartialOrd for Nosy {
-    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
-        Some(self.cmp(other))
-    }
-}
-
 fn a_search_inside_a_comparison_takes<const N: usize>(path: Rare) {
-    let map = std::rc::Rc::new(Map::<_, _, N>::from_iter((0..400).map(|key| (Nosy(key), key))));
-    assert!(map.touched().is_empty());
-    let inner = map.clone();
-    LOOK.set(Some(Box::new(move || assert_eq!(inner.get(&Nosy(7)), Some(&7)))));
-    assert_eq!(map.get(&Nosy(399)), Some(&399));
-    LOOK.take();
+    let map: Map<Key, u32, N> = (0..400).map(|rank| (Key::new(rank), rank)).collect();
+    let look = |answer| {
+        assert_eq!(map.get(&Key::new(7)), Some(&7));
+        answer
+    };
+    // The inner search may move the root first, so the outer one gets a few tries.
+    for rank in [399, 200, 300] {
+        assert_eq!(map.get(&Meddler(rank, &look) as &dyn Ranked), Some(&rank));
+    }
     map.check();
     assert_reached(&[path]);
 }
@@ -122,10 +103,19 @@ fn a_locked_out_search_walks_the_list_or_asks_the_index() {
 fn a_lane_rests_when_another_has_moved_the_root() {
     let map = after_a_scan();
     let look_up = |node: usize| assert!(map.contains_key(&(4 * node)));
-    // Two threads in a row cannot both share this one's lane.
-    for node in [NODES - 2, NODES - 3] {
-        std::thread::scope(|scope| scope.spawn(|| look_up(node)).join().unwrap());
-    }
+    std::thread::scope(|scope| scope.spawn(|| look_up(NODES - 3)).join().unwrap());
     look_up(NODES - 5);
     assert_reached(&[RootMoved]);
+}
+
+#[test]
+fn in_a_small_map_other_threads_leave_no_trace() {
+    let map: Map<usize, (), 4> = (0..16).map(|key| (key, ())).collect();
+    (0..16).for_each(|key| assert!(map.contains_key(&key)));
+    let look_up = || {
+        assert!(map.contains_key(&1));
+        assert_reached(&[NoLane]);
+    };
+    std::thread::scope(|scope| scope.spawn(look_up).join().unwrap());
+    assert_eq!(nodes(&map), [3]);
 }

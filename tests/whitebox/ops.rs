@@ -28,6 +28,7 @@ pub enum Op {
     EndEntries,
     Pop { last: bool, count: u8 },
     FloorAndCeiling(u16),
+    Reenter { rank: u16, inner: u16, observe: bool },
     Iter { turns: u16 },
     IterMut { turns: u16 },
     IntoIter { turns: u16, take: u8 },

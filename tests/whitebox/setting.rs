@@ -68,7 +68,8 @@ impl Tiny {
             deep_group: few,
             long_row: few,
             page: 2 + few,
-            label_step: few as u64,
+            // The labels are either crowded, or take half of the circle at each step.
+            label_step: if self.two { u64::MAX } else { 1 },
             stake: 1 << 20,
             probation: 0,
             lanes_from: 3,

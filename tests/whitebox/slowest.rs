@@ -60,7 +60,7 @@ fn no_history_makes_a_lookup_slow<P: Default + Clone, const N: usize>(len: u32) 
             map.append(&mut upper);
         },
         &|map| {
-            let mut cursor = map.lower_bound_mut(Unbounded);
+            let mut cursor = map.lower_bound_mut::<Key<P>>(Unbounded);
             while cursor.next().is_some() {}
         },
         &|map| {

@@ -1,0 +1,216 @@
+//! Every operation at every gap of a tiny map, for the exhaustive search, and what
+//! `BTreeMap` makes of each.
+
+use std::borrow::Borrow;
+use std::cell::Cell;
+use std::cmp::Ordering;
+use std::collections::BTreeMap;
+use std::mem;
+use std::ops::Bound::{Excluded, Included};
+use std::prelude::rust_2024::*;
+
+use super::Map;
+use super::keys::{Hook, Meddler, Ranked, enter, with_panic};
+
+/// Between steps the keys are numbered 8, 16, … again, so every gap has room.
+pub const SPACING: u8 = 8;
+
+pub type Subject<const N: usize> = Map<Cell<u8>, u8, N>;
+type Model = BTreeMap<u8, u8>;
+pub type Answer = Option<(u8, u8)>;
+
+/// The value of each new entry. Older ones have their key as their value.
+const NEW: u8 = u8::MAX;
+
+#[derive(Clone, Copy, Debug)]
+pub enum Step {
+    Get(u8),
+    Insert(u8),
+    Remove(u8),
+    Pop {
+        last: bool,
+    },
+    /// Edits from the gap before the key, or from the one after it.
+    Cursor {
+        key: u8,
+        after: bool,
+        moves: [Option<Move>; 2],
+    },
+    Split(u8, Then),
+    /// Keeps all but this key.
+    Retain(u8),
+    Clone,
+    /// A lookup whose comparison of this number misbehaves.
+    Meddle(u8, u8, Vice),
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Vice {
+    Panics,
+    Lies,
+    Reenters,
+}
+
+impl Ranked for Cell<u8> {
+    fn rank(&self) -> u32 {
+        self.get().into()
+    }
+}
+
+impl<'a> Borrow<dyn Ranked + 'a> for Cell<u8> {
+    fn borrow(&self) -> &(dyn Ranked + 'a) {
+        self
+    }
+}
+
+/// The flag says whether it acts on the side after the gap.
+#[derive(Clone, Copy, Debug)]
+pub enum Move {
+    Step(bool),
+    Remove(bool),
+    Insert(bool),
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Then {
+    KeepLower,
+    KeepUpper,
+    AppendUpper,
+    AppendLower,
+}
+
+/// All steps on a map of `len` entries. Up to 4, a cursor also makes each pair of moves,
+/// and lookups misbehave.
+pub fn steps(len: usize) -> Vec<Step> {
+    let kinds = [Move::Step, Move::Remove, Move::Insert];
+    let moves = kinds.into_iter().flat_map(|kind| [Some(kind(false)), Some(kind(true))]);
+    let seconds: Vec<_> = moves.clone().filter(|_| len <= 4).chain([None]).collect();
+    let mut steps = std::vec![Step::Pop { last: false }, Step::Pop { last: true }, Step::Clone];
+    for key in (1..=2 * len as u8 + 1).map(|place| place * (SPACING / 2)) {
+        let present = key % SPACING == 0;
+        steps.extend([Step::Get(key), if present { Step::Remove(key) } else { Step::Insert(key) }]);
+        steps.extend(present.then_some(Step::Retain(key)));
+        for vice in [Vice::Panics, Vice::Lies, Vice::Reenters].into_iter().filter(|_| len <= 4) {
+            steps.extend((1..5).map(|nth| Step::Meddle(key, nth, vice)));
+        }
+        let ways = [Then::KeepLower, Then::KeepUpper, Then::AppendUpper, Then::AppendLower];
+        steps.extend(ways.map(|then| Step::Split(key, then)));
+        for after in [false, true].into_iter().filter(|&after| present || !after) {
+            for first in moves.clone() {
+                let cursor = |&second| Step::Cursor { key, after, moves: [first, second] };
+                steps.extend(seconds.iter().map(cursor));
+            }
+        }
+    }
+    steps
+}
+
+/// A key between these two.
+fn between(before: Answer, after: Answer) -> u8 {
+    let before = before.map_or(0, |(key, _)| key);
+    u8::midpoint(before, after.map_or(before + SPACING, |(key, _)| key))
+}
+
+pub fn apply<const N: usize>(map: &mut Subject<N>, step: Step) -> [Answer; 2] {
+    let owned = |(key, value): (Cell<u8>, u8)| (key.get(), value);
+    let seen = |(key, value): (&Cell<u8>, &u8)| (key.get(), *value);
+    let mut answers = [None; 2];
+    match step {
+        Step::Get(key) => answers[0] = map.get_key_value(&Cell::new(key)).map(seen),
+        Step::Insert(key) => answers[0] = map.insert(key.into(), NEW).map(|old| (key, old)),
+        Step::Remove(key) => answers[0] = map.remove_entry(&Cell::new(key)).map(owned),
+        Step::Pop { last: false } => answers[0] = map.pop_first().map(owned),
+        Step::Pop { last: true } => answers[0] = map.pop_last().map(owned),
+        Step::Retain(doomed) => map.retain(|key, _| key.get() != doomed),
+        Step::Meddle(key, nth, vice) => {
+            let count = Cell::new(0);
+            let meddle = |answer: Ordering| {
+                count.update(|count| count + 1);
+                match vice {
+                    _ if count.get() != nth => {}
+                    Vice::Panics => enter(Hook::Closure),
+                    Vice::Lies => return answer.reverse().then(Ordering::Less),
+                    Vice::Reenters => assert!(map.contains_key(&Cell::new(SPACING))),
+                }
+                answer
+            };
+            let sought = Meddler(key.into(), &meddle);
+            let found = with_panic(Hook::Closure, 0, || map.get_key_value(&sought as &dyn Ranked));
+            answers[0] = found.flatten().map(seen).filter(|_| matches!(vice, Vice::Reenters));
+        }
+        Step::Clone => *map = map.clone(),
+        Step::Split(key, then) => {
+            let mut upper = map.split_off(&Cell::new(key));
+            answers[0] = upper.first_key_value().map(seen);
+            if matches!(then, Then::KeepUpper | Then::AppendLower) {
+                mem::swap(map, &mut upper);
+            }
+            if matches!(then, Then::AppendUpper | Then::AppendLower) {
+                map.append(&mut upper);
+            }
+        }
+        Step::Cursor { key, after, moves } => {
+            let key = &Cell::new(key);
+            let mut cursor = map.lower_bound_mut(if after { Excluded(key) } else { Included(key) });
+            for (answer, action) in answers.iter_mut().zip(moves.into_iter().flatten()) {
+                let around = cursor.as_cursor();
+                let new = between(around.peek_prev().map(seen), around.peek_next().map(seen));
+                *answer = match action {
+                    Move::Step(true) => cursor.next().map(|(key, value)| (key.get(), *value)),
+                    Move::Step(false) => cursor.prev().map(|(key, value)| (key.get(), *value)),
+                    Move::Remove(true) => cursor.remove_next().map(owned),
+                    Move::Remove(false) => cursor.remove_prev().map(owned),
+                    Move::Insert(true) => cursor.insert_after(new.into(), NEW).ok().and(None),
+                    Move::Insert(false) => cursor.insert_before(new.into(), NEW).ok().and(None),
+                };
+            }
+        }
+    }
+    answers
+}
+
+/// What [`apply`] should do. A cursor is the least key that may follow it.
+pub fn expect(model: &mut Model, step: Step) -> [Answer; 2] {
+    let seen = |(&key, &value): (&u8, &u8)| (key, value);
+    let mut answers = [None; 2];
+    match step {
+        Step::Get(key) | Step::Meddle(key, _, Vice::Reenters) => {
+            answers[0] = model.get_key_value(&key).map(seen)
+        }
+        Step::Insert(key) => answers[0] = model.insert(key, NEW).map(|old| (key, old)),
+        Step::Remove(key) => answers[0] = model.remove_entry(&key),
+        Step::Pop { last } => answers[0] = if last { model.pop_last() } else { model.pop_first() },
+        Step::Retain(doomed) => _ = model.remove(&doomed),
+        Step::Clone | Step::Meddle(..) => {}
+        Step::Split(key, then) => {
+            answers[0] = model.range(key..).next().map(seen);
+            match then {
+                Then::KeepLower => _ = model.split_off(&key),
+                Then::KeepUpper => *model = model.split_off(&key),
+                Then::AppendUpper | Then::AppendLower => {}
+            }
+        }
+        Step::Cursor { key, after, moves } => {
+            let mut cursor = key + u8::from(after);
+            for (answer, action) in answers.iter_mut().zip(moves.into_iter().flatten()) {
+                let around = [model.range(..cursor).next_back(), model.range(cursor..).next()];
+                let around = around.map(|entry| entry.map(seen));
+                match action {
+                    Move::Step(forward) => {
+                        *answer = around[usize::from(forward)];
+                        cursor = answer.map_or(cursor, |(key, _)| key + u8::from(forward));
+                    }
+                    Move::Remove(forward) => {
+                        *answer = around[usize::from(forward)].inspect(|e| _ = model.remove(&e.0));
+                    }
+                    Move::Insert(forward) => {
+                        let new = between(around[0], around[1]);
+                        model.insert(new, NEW);
+                        cursor = new + u8::from(!forward);
+                    }
+                }
+            }
+        }
+    }
+    answers
+}
