@@ -1,23 +1,22 @@
 //! An ordered map and set that replace `BTreeMap` and `BTreeSet` by a change of
-//! one `use` line, and are faster when each lookup lands near a recent one.
+//! `use` lines, and are several times faster when lookups land near recent ones.
 //!
 //! ```
-//! use greedy_map::PackedMap as BTreeMap;
+//! use greedy_map::collections::BTreeMap; // was std::collections
 //!
 //! let squares: BTreeMap<u64, u64> = (0..1000).map(|n| (n, n * n)).collect();
 //! assert_eq!(squares.get(&500), Some(&250_000)); // a search from the root
 //! assert_eq!(squares.get(&501), Some(&251_001)); // next to it, so cheap
 //! ```
 //!
-//! Both are binary search trees that reshape themselves on every lookup by the
-//! online GreedyASS algorithm. John Iacono and Stefan Langerman proved the
-//! weighted dynamic finger bound for it in *Weighted dynamic finger in binary
-//! search trees*.
+//! Underneath is a binary search tree that reshapes itself by the online GreedyASS
+//! algorithm. John Iacono and Stefan Langerman proved the weighted dynamic finger
+//! bound for it in *Weighted dynamic finger in binary search trees*.
 //!
-//! | Map | Set | Keys in a node | Use it |
-//! |---|---|---|---|
-//! | [`PackedMap`] | [`PackedSet`] | up to [`PACKED`] | by default |
-//! | [`GreedyMap`] | [`GreedySet`] | 1 | for costly comparisons, large entries, or the paper's tree exactly |
+//! | Map | Set | Keys in a node | Search | Use it |
+//! |---|---|---|---|---|
+//! | [`PackedMap`] | [`PackedSet`] | up to [`PACKED`] | Greedy, raced against a balanced index, after Theorem 4.3 | by default: [`collections`] gives these std's names |
+//! | [`GreedyMap`] | [`GreedySet`] | 1 | exact Greedy on every lookup: Theorem 4.2 | for costly comparisons that return to a few keys, or to study the paper's tree |
 //!
 //! The methods are documented on [`map::Map`] and [`set::Set`]. Beyond std's
 //! stable API they have cursors ([`lower_bound`](map::Map::lower_bound)),
@@ -29,40 +28,41 @@
 //! Costs are given in *searches*. A search for a key `d` places from the last
 //! one takes amortized O(1 + log d) time: constant next door, and O(log n) at
 //! worst. Returning to a few favourite keys is cheap too, however far apart
-//! they are. This is proved for lookups that hit, with one key in a node. For
-//! misses, inserts, removals and packed nodes it is measured, not proved.
+//! they are. This is proved for lookups that hit in a `GreedyMap`. For misses,
+//! inserts, removals and packed maps it is measured, not proved.
+//!
+//! In a packed map a single search through `&self` also takes O(log n) time at worst.
 //!
 //! # Differences from `BTreeMap`
 //!
-//! - **Scattered lookups are slower.** The tree pays to reshape itself, and
-//!   gains nothing when the next key is far from all recent ones.
-//! - **Costs are amortized.** A single lookup can take O(n) time, such as the
-//!   first one at the far end after a long scan.
-//! - **Readers of one map take turns.** Sharing a map between threads is safe,
-//!   but more threads do not read faster. A lookup that finds the tree busy
-//!   walks along the keys until it is free. If it arrives that way it has the
-//!   right answer, but has not reshaped the tree. So a lookup from inside
-//!   `Ord::cmp` on the same map works, in time linear in the distance.
-//! - **A map has interior mutability.** `static M: PackedMap<K, V>` works, but
-//!   `const M: &PackedMap<K, V> = &PackedMap::new()` does not compile, and
-//!   Clippy's `mutable_key_type` lint fires on a map used as a key. Its order
-//!   and hash never change under `&self`.
-//! - **Named helper types take the node size.** Iterators, entries and cursors
-//!   end in a parameter `const N: usize = 1`. For a packed map, write
-//!   `map::Iter<'a, K, V, PACKED>`. Patterns such as `Entry::Vacant(e)` need
-//!   no change.
-//! - **A packed node is allocated whole.** A `PackedMap` of one entry holds room
-//!   for [`PACKED`]. Prefer `GreedyMap` for many tiny maps.
-//! - **The value is larger.** A map is six words to `BTreeMap`'s three.
+//! Both maps:
+//!
+//! - **Edits are amortized**, as a `Vec`'s push is. Now and then an insert or a
+//!   removal takes time for all the nodes.
+//! - **Helper types take the node size** in [`map`] and [`set`]: iterators, entries
+//!   and cursors end in a parameter `const N: usize = 1`. Those in [`collections`] have
+//!   std's parameters. There, `use Entry::{Occupied, Vacant}` must name [`map::Entry`].
+//! - **Other crates' functions** that take or return std's map need an `.into()`.
 //! - **`range` never panics on an empty map**, whatever its bounds.
 //! - **Some set iterators print differently** under `Debug`, where std shows
 //!   its internals.
+//!
+//! `GreedyMap`, and a packed map once [`touched`](map::Map::touched) has been called:
+//!
+//! - **Scattered lookups are slower.** The tree pays to reshape itself, and
+//!   gains nothing when the next key is far from all recent ones.
+//! - **Lookups are amortized too.** A single one can take O(n) time, such as the
+//!   first one at the far end after a long scan.
+//! - **Readers of one map take turns.** Sharing a map between threads is safe,
+//!   but more threads do not read faster. A lookup that finds the tree busy gets its
+//!   answer without it: in a `GreedyMap` by walking along the keys, in time linear in
+//!   the distance. So a lookup from inside `Ord::cmp` on the same map works.
 //!
 //! # Features
 //!
 //! | Feature | Default | Effect |
 //! |---|---|---|
-//! | `std` | yes | A reader that finds the tree busy yields its time slice. Without it the crate needs only `alloc` and pointer-sized compare-and-swap. |
+//! | `std` | yes | A reader that finds a `GreedyMap` busy yields its time slice, and a packed map tells its readers apart by a thread-local number. Without it the crate needs only `alloc` and pointer-sized compare-and-swap. |
 //! | `serde` | no | `Serialize`, `Deserialize` and `IntoDeserializer`, in exactly the form of `BTreeMap` and `BTreeSet`. |
 //! | `borsh` | no | `BorshSerialize` and `BorshDeserialize`, with the bytes and errors of std's collections. |
 //! | `schemars` | no | `JsonSchema`, with the schemas of std's collections. |

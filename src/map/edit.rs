@@ -12,6 +12,9 @@ impl<K, V, const N: usize> Map<K, V, N> {
     ///
     /// If an equal key is already there, that key stays and `key` is dropped.
     ///
+    /// Making room is amortized, as in a `Vec`: a `GreedyMap` now and then moves all
+    /// its entries, to keep them in key order in memory.
+    ///
     /// ```
     /// # use greedy_map::GreedyMap;
     /// let mut lights = GreedyMap::new();

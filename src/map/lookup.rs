@@ -151,6 +151,11 @@ impl<K, V, const N: usize> Map<K, V, N> {
     /// that calls this, there is no row. It then waits some microseconds, and
     /// returns the row of whichever search has ended last, or else nothing.
     ///
+    /// A packed map lets Greedy rest, and cuts long passes short. **This call ends
+    /// that**: from then on the map runs every pass in full, so that each row is
+    /// whole, and it is slower. The first call may therefore list less than a row: the
+    /// node found, and what a pass touched before it was cut short.
+    ///
     /// ```
     /// # use greedy_map::GreedyMap;
     /// let map: GreedyMap<_, _> = (1..=8).map(|n| (10 * n, ())).collect();

@@ -128,8 +128,8 @@ impl<T, const N: usize> Set<T, N> {
 
     /// Moves every value of `other` into this set. Of equal values, this set's is kept.
     ///
-    /// One search if all of one set comes before the other. Otherwise one for each
-    /// value of the smaller set.
+    /// If all of one set comes before the other, one search and a step for each node
+    /// of the smaller set. Otherwise one search for each of its values.
     ///
     /// ```
     /// let mut primes = greedy_map::GreedySet::from([2, 3, 5, 7]);
@@ -145,7 +145,7 @@ impl<T, const N: usize> Set<T, N> {
     }
 
     /// Moves the values at and above `value` into a new set. One search, plus a
-    /// count of the nodes in the smaller part.
+    /// step for each node of the smaller part.
     ///
     /// ```
     /// let mut primes = greedy_map::GreedySet::from([2, 3, 5, 7]);
