@@ -8,7 +8,7 @@
 //!   groves share memory.
 //! - **Breaks.** A pool of slabs counts the pairs of neighbours that lie far apart.
 //! - **Moves.** Any edit may move every node. That changes no shape and no tag, and
-//!   runs no user code. Each edit returns the addresses that hold after it.
+//!   runs no user code. So after an edit, take addresses from the tree again.
 //!
 //! Nodes are laid out again when about an eighth are out of place, or an eighth of
 //! the room is free. Either takes Ω(n) edits, so an edit moves amortized O(1) nodes.
@@ -25,7 +25,7 @@ use alloc::alloc::Layout;
 use alloc::boxed::Box;
 use core::mem;
 
-use crate::tree::{List, NodePtr, Side, Tree};
+use crate::tree::{List, NodePtr, Side, Tree, or_abort};
 use crate::tuning::{Rare, limits, reached};
 use pool::Pool;
 
@@ -51,7 +51,8 @@ unsafe fn breaks_made_by(node: NodePtr, layout: Layout) -> isize {
         - break_between([before, after], layout)
 }
 
-/// Moves the `count` nodes of `tree` from one pool to another, which has `len` in use.
+/// Moves the nodes of `tree` from one pool to another, which has `len` in use. The
+/// caller must not let it unwind.
 unsafe fn transplant(
     tree: &mut Tree,
     from: Option<&mut Pool>,
@@ -95,12 +96,12 @@ impl Grove {
         }
     }
 
-    /// Lays the nodes out again, if that is due.
+    /// Lays the nodes out again, if that is due. The tree must be valid, or have no root.
     #[inline]
     pub(crate) unsafe fn tidy(&mut self, len: usize, layout: Layout) {
         if self.pool.is_untidy(len, layout) {
             // SAFETY: the module's contract.
-            unsafe { self.lay_out(len, layout) }
+            or_abort(|| unsafe { self.lay_out(len, layout) });
         }
     }
 
@@ -191,7 +192,7 @@ impl Grove {
     }
 
     /// Takes away the nodes after the gap on `side` of the root, and returns their
-    /// number too. The smaller part moves to memory of its own.
+    /// number too. The smaller part moves to memory of its own. It must not unwind.
     pub(crate) unsafe fn split_off(
         &mut self,
         side: Side,
@@ -210,11 +211,14 @@ impl Grove {
         let mut old = mem::replace(&mut self.pool, Pool::with_room(0, layout));
         let [lower, higher] = [self, &mut *upper];
         let (moved, kept) = if smaller == Side::Left { (lower, higher) } else { (higher, lower) };
-        reached(Rare::Transplanted);
-        moved.pool = Pool::with_room(count, layout);
         // SAFETY: the module's contract. The nodes of both parts are from the old pool.
         unsafe {
-            transplant(&mut moved.tree, Some(&mut old), &mut moved.pool, 0, layout);
+            // Nodes that were allocated one by one just change their owner.
+            if old.has_slabs() {
+                reached(Rare::Transplanted);
+                moved.pool = Pool::with_room(count, layout);
+                transplant(&mut moved.tree, Some(&mut old), &mut moved.pool, 0, layout);
+            }
             kept.pool = old;
             kept.tidy(len - count, layout);
         }
@@ -222,7 +226,7 @@ impl Grove {
     }
 
     /// Moves the nodes of `other` beyond the end on `side`, and leaves it empty. The
-    /// smaller part moves to the memory of the larger.
+    /// smaller part moves to the memory of the larger. It must not unwind.
     pub(crate) unsafe fn join(
         &mut self,
         side: Side,
@@ -237,7 +241,15 @@ impl Grove {
         }
         // SAFETY: the module's contract. The pool of `other` is now that of the part moved.
         unsafe {
-            transplant(moved, Some(&mut other.pool), &mut self.pool, len.max(other_len), layout);
+            if self.pool.has_slabs() || other.pool.has_slabs() {
+                transplant(
+                    moved,
+                    Some(&mut other.pool),
+                    &mut self.pool,
+                    len.max(other_len),
+                    layout,
+                );
+            }
             let lists = side.pair(other.tree.list(), self.tree.list());
             self.pool.count_breaks(Grove::seam(lists, layout));
             self.tree.join(side, mem::replace(&mut other.tree, Tree::new()));

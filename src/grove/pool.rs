@@ -43,7 +43,6 @@ fn allocate(layout: Layout) -> NodePtr {
 fn slab_layout(places: usize, layout: Layout) -> Layout {
     let size = layout.size().checked_mul(places);
     let slab = size.and_then(|size| Layout::from_size_align(size, layout.align()).ok());
-    // Nodes may be half moved, so this must not unwind.
     slab.unwrap_or_else(|| handle_alloc_error(layout))
 }
 

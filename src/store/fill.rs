@@ -1,14 +1,14 @@
 //! Splitting and merging linked nodes, so that any two neighbours together hold more
 //! than `N / 2` entries, and sorted inserts leave full nodes behind.
 //!
-//! Everything here needs `N` to exceed 1. The race is changed before any entry
-//! moves, so that a failed check in it leaves the store whole.
+//! Everything here needs `N` to exceed 1. While the race changes, a node in it may be
+//! empty and a finger out of date, so none of that may unwind.
 
 use super::block::Block;
 use super::finger::Finger;
 use super::lone::room_to_grow;
 use crate::referee::Removal;
-use crate::tree::Side;
+use crate::tree::{Side, or_abort};
 use crate::tuning::{Rare, reached};
 
 impl<K, V, const N: usize> Finger<'_, K, V, N> {
@@ -26,7 +26,7 @@ impl<K, V, const N: usize> Finger<'_, K, V, N> {
     #[inline(never)]
     pub(super) unsafe fn make_room(&mut self) -> Block<K, V, N> {
         // SAFETY: the caller's promise. Only a lone node has less room than `N`.
-        unsafe {
+        or_abort(|| unsafe {
             match self.block {
                 Some(block) if block.is_linked() => self.relieve(block),
                 Some(block) if block.room() == N => {
@@ -35,7 +35,7 @@ impl<K, V, const N: usize> Finger<'_, K, V, N> {
                 }
                 _ => self.refit(room_to_grow(self.total() + 1)),
             }
-        }
+        })
     }
 
     /// [`Finger::make_room`] for a linked node.
@@ -94,7 +94,7 @@ impl<K, V, const N: usize> Finger<'_, K, V, N> {
                 let roomy =
                     |&side: &Side| block.neighbour(side).is_some_and(|next| Self::fit(block, next));
                 if let Some(side) = Side::BOTH.into_iter().find(roomy) {
-                    self.merge(block, side);
+                    or_abort(|| self.merge(block, side));
                 }
             }
             if self.total() <= Self::MERGED && self.store.race_mut().nodes() == 1 {

@@ -5,7 +5,7 @@ use super::block::Block;
 use super::body::BodyMut;
 use super::gap::Gap;
 use super::position::Position;
-use crate::tree::Side;
+use crate::tree::{Side, or_abort};
 
 /// A gap in the node last accessed, or at one of its edges.
 ///
@@ -141,7 +141,7 @@ impl<'a, K, V, const N: usize> Finger<'a, K, V, N> {
             }
             let entry;
             if block.len() == 1 && block.is_linked() {
-                entry = self.retire(block, heir);
+                entry = or_abort(|| self.retire(block, heir));
             } else {
                 (entry, self.gap) = block.remove(position.slot());
             }

@@ -44,6 +44,8 @@
 //! - Nodes are reached through raw pointers, one field or entry at a time. A
 //!   `&mut V` therefore overlaps nothing that is used while it lives.
 //! - A node is emptied and freed only once the layer below has handed it back.
+//! - Work that breaks one of these for a while runs no user code and aborts if it
+//!   unwinds, or else has a guard that mends it.
 //!
 //! That the keys are sorted is *not* an invariant: nothing here relies on it.
 //! User code runs in searches, which hold no entry out of place; in destructors,
@@ -75,6 +77,7 @@ use core::iter;
 use core::marker::PhantomData;
 use core::panic::{RefUnwindSafe, UnwindSafe};
 
+use crate::tree::or_abort;
 use block::Block;
 use body::{Body, BodyMut};
 use position::Position;
@@ -126,7 +129,7 @@ impl<K, V, const N: usize> Store<K, V, N> {
             BodyMut::None => {}
             // SAFETY: the block is this store's, and lone.
             BodyMut::Lone(block) => unsafe { block.forget_access() },
-            BodyMut::Race(race) => race.rebuild(),
+            BodyMut::Race(race) => or_abort(|| race.rebuild()),
             BodyMut::Grove(grove) => grove.tree.rebuild(),
         }
     }

@@ -4,7 +4,7 @@ use super::Store;
 use super::block::Block;
 use super::body::BodyMut;
 use super::finger::Finger;
-use crate::tree::Side;
+use crate::tree::{Side, or_abort};
 
 /// A store that may have lost entries and kept only its list. When dropped, also
 /// after a panic, it restores the rest.
@@ -40,10 +40,15 @@ impl<K, V, const N: usize> Store<K, V, N> {
 
 impl<K, V, const N: usize> Drop for Thinned<'_, K, V, N> {
     fn drop(&mut self) {
-        let len = self.store.len();
-        if len == self.len_before {
-            return;
+        if self.store.len() != self.len_before {
+            or_abort(|| self.restore());
         }
+    }
+}
+
+impl<K, V, const N: usize> Thinned<'_, K, V, N> {
+    fn restore(&mut self) {
+        let len = self.store.len();
         let first = self.store.end_block(Side::Left);
         // SAFETY: the store is ours. A node is poured only where it fits, and is
         // freed once it is out of the list. Then all else is rebuilt.

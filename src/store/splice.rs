@@ -8,11 +8,15 @@ use super::block::Block;
 use super::body::Kind;
 use super::finger::Finger;
 use super::run::Run;
-use crate::tree::Side;
+use crate::tree::{Side, or_abort};
 
 impl<K, V, const N: usize> Finger<'_, K, V, N> {
     /// Takes away the entries after this gap.
     pub(crate) fn split_off(self) -> Store<K, V, N> {
+        or_abort(|| self.cut())
+    }
+
+    fn cut(self) -> Store<K, V, N> {
         let mut upper = Store::new();
         let [before, after] = self.as_gap().positions();
         let (Some(block), Some(_)) = (self.block, after) else { return upper };
@@ -76,7 +80,11 @@ fn count_upper<K, V, const N: usize>(total: usize, parts: [&Store<K, V, N>; 2]) 
 
 impl<K, V, const N: usize> Store<K, V, N> {
     /// Moves all of `other` beyond the end on `side`.
-    pub(crate) fn join(&mut self, mut side: Side, other: &mut Self) {
+    pub(crate) fn join(&mut self, side: Side, other: &mut Self) {
+        or_abort(|| self.take_in(side, other));
+    }
+
+    fn take_in(&mut self, mut side: Side, other: &mut Self) {
         let lens = [self.len(), other.len()];
         // A packed store of up to one node's worth moves entry by entry.
         let few = if N == 1 { 0 } else { N };

@@ -137,10 +137,8 @@ impl Tree {
 
     /// Attaches `other` beyond the end on `side`. That end becomes the root.
     pub(crate) fn join(&mut self, side: Side, mut other: Tree) {
-        if self.touch_end(side).is_none() {
-            *self = other;
-            return;
-        }
+        let Some(root) = self.touch_end(side) else { return *self = other };
+        assert!(Some(root) == self.list.end(side), "a pass went astray");
         let (ours, theirs) = (Session::exclusive(self), Session::exclusive(&mut other));
         let root = ours.row().expect("the tree has a root");
         root.child(side).set(theirs.top().map_or(Link::EMPTY, |(top, _)| top.cut()));

@@ -12,6 +12,7 @@ impl Tree {
     /// Returns the old places, in order. Each may be freed once it is yielded.
     ///
     /// # Safety
+    /// The tree is valid, or else it has no root and no child link.
     /// Each node is `size` bytes that may be moved, and no address of one is used
     /// afterwards. `next_place` returns fresh memory fit for a node, and does not
     /// unwind. The old places stay allocated until they are yielded.

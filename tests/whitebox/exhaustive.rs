@@ -69,10 +69,13 @@ fn explore<const N: usize>(most_nodes: usize) -> usize {
 fn run<const N: usize>(two: bool, greedy: Greedy, most_nodes: usize, paths: &[Rare]) {
     let chosen = std::env::var("EXHAUSTIVE_NODES").ok();
     let most_nodes = chosen.map_or(most_nodes, |nodes| nodes.parse().expect("a number of nodes"));
-    let tiny = Tiny { two, greedy };
+    let tiny = Tiny { two, turn_early: true, greedy };
     let states = with_limits(tiny.limits(), || explore::<N>(most_nodes));
     // Unlike `println`, this is shown when the test passes.
-    let line = std::format!("N = {N}, {tiny:?}: {states} states of up to {most_nodes} nodes\n");
+    let line = std::format!(
+        "N = {N}, thresholds of {}, {greedy:?}: {states} states of up to {most_nodes} nodes\n",
+        1 + u8::from(two)
+    );
     std::io::stdout().write_all(line.as_bytes()).unwrap();
     assert_reached(paths);
 }

@@ -6,6 +6,7 @@ use std::vec::Vec;
 use arbitrary::{Arbitrary, Unstructured};
 use proptest::collection::vec;
 use proptest::prelude::*;
+use proptest::test_runner::Config;
 
 use super::assert_reached;
 use super::keys::Hook;
@@ -15,19 +16,23 @@ use super::setting::Setting;
 use super::support::{for_each_node_size, seeded};
 use super::tuning::Rare::*;
 
-/// Steps in the fuzzer's own encoding, of which `share` in 8 get a `temper`.
+/// An operation in the fuzzer's own encoding.
+fn ops() -> impl Strategy<Value = Op> {
+    vec(any::<u8>(), 96).prop_filter_map("undecodable", |mut bytes| {
+        // A vector goes on while its bytes are odd.
+        bytes.iter_mut().skip(12).for_each(|byte| *byte |= u8::from(*byte > 16));
+        Op::arbitrary(&mut Unstructured::new(&bytes)).ok()
+    })
+}
+
+/// Steps of which `share` in 8 get a `temper`.
 fn steps(
     share: u32,
     temper: impl Strategy<Value = Temper>,
 ) -> impl Strategy<Value = Vec<(Op, Temper)>> {
-    let op = vec(any::<u8>(), 96).prop_filter_map("undecodable", |mut bytes| {
-        // A vector goes on while its bytes are odd.
-        bytes.iter_mut().skip(12).for_each(|byte| *byte |= u8::from(*byte > 16));
-        Op::arbitrary(&mut Unstructured::new(&bytes)).ok()
-    });
     let temper = (0..8u32, temper)
         .prop_map(move |(roll, bad)| if roll < share { bad } else { Temper::Honest });
-    vec((op, temper), 0..120)
+    vec((ops(), temper), 0..120)
 }
 
 fn settings() -> impl Strategy<Value = Setting> {
@@ -51,11 +56,16 @@ fn operations_agree_with_std<const N: usize>() {
     }
 }
 
-/// The first few operations wear a hard shape down, so these runs are short and many.
+/// One operation wears a hard shape down, so each gets a fresh one. These are the ones
+/// that go from node to node without comparing keys.
 fn hard_shapes_agree_with_std<const N: usize>() {
-    let steps = steps(0, Just(Temper::Honest));
-    proptest!(seeded(400), |(setting in settings(), steps in steps)| {
-        script::run::<N>(Setting { tiny: None, ..setting }, &steps[..steps.len().min(3)]);
+    let key_free = |op: &Op| {
+        matches!(op, Op::Edit { .. } | Op::ExtractIf { .. } | Op::Drain { .. } | Op::Pop { .. })
+    };
+    let ops = ops().prop_filter("it compares", key_free);
+    let config = Config { max_local_rejects: u32::MAX, ..seeded(3000 / N.min(8) as u32) };
+    proptest!(config, |(setting in settings(), op in ops)| {
+        script::run::<N>(Setting { tiny: None, ..setting }, &[(op, Temper::Honest)]);
     });
 }
 

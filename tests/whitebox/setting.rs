@@ -21,6 +21,8 @@ pub struct Setting {
 pub struct Tiny {
     /// Whether they are 2 instead of 1.
     pub two: bool,
+    /// Whether rows are turned as early as groups are rebuilt, which keeps them shallow.
+    pub turn_early: bool,
     pub greedy: Greedy,
 }
 
@@ -50,7 +52,9 @@ struct Sweep {
     descending: bool,
     /// Whether it starts with the lowest or highest rank, or else anywhere.
     from: Option<u16>,
-    len: u16,
+    /// The distance between its ranks is one more than this, or else 1. Wide steps make
+    /// a row of a dozen nodes, which is deep but not yet long.
+    skip: Option<u8>,
     /// Whether a lookup back at its start follows, whose row is the whole sweep.
     back: bool,
 }
@@ -66,7 +70,7 @@ impl Tiny {
         let few = 1 + usize::from(self.two);
         let tiny = Limits {
             deep_group: few,
-            long_row: few,
+            long_row: if self.turn_early { few } else { Limits::REAL.long_row },
             page: 2 + few,
             // The labels are either crowded, or take half of the circle at each step.
             label_step: if self.two { u64::MAX } else { 1 },
@@ -92,7 +96,7 @@ impl Start {
     pub fn shape<P: Default, const N: usize>(self, map: &mut Map<Key<P>, Value, N>) {
         for sweep in self.0.into_iter().flatten() {
             let from = sweep.from.unwrap_or(0) % RANKS;
-            let ranks = (from..RANKS).take(usize::from(sweep.len % RANKS));
+            let ranks = (from..RANKS).step_by(1 + usize::from(sweep.skip.unwrap_or(0) % 48));
             let turned = |rank: u16| if sweep.descending { RANKS - 1 - rank } else { rank };
             for rank in ranks.map(turned) {
                 if sweep.inserts || map.len() < 2 {
