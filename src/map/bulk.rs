@@ -69,6 +69,7 @@ impl<K, V, const N: usize> Map<K, V, N> {
         } else {
             other.absorb(self, |theirs, _, (ours, _)| mem::swap(theirs, ours));
             self.store.trade(&mut other.store);
+            other.clear();
         }
     }
 

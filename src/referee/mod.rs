@@ -11,7 +11,9 @@
 //!   so nothing but speed depends on the rest of it.
 //! - **Small groups.** Unless the race is [observed](watch), every plain group has
 //!   O(log n) nodes. A search's pass is cut short at its budget, and an edit rebuilds
-//!   a longer row at once. So no search through `&self` takes more than O(log n) time.
+//!   a longer row at once. So no search through `&self` takes more than O(log n) time,
+//!   unless a comparison panics.
+//! - **Spare.** The spare is in no list. The layer above owns it, and alone sets it.
 //! - **Arrival.** An edit that needs a node at the root checks that it got there,
 //!   before it changes anything.
 

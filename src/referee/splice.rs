@@ -54,6 +54,7 @@ impl Race {
             (grows, next) = (!side, Some(seam));
         }
         other.index = Index::new();
+        other.restart_lanes();
         self.tree.join(side, mem::replace(&mut other.tree, Tree::new()));
         // SAFETY: `&mut self` has the list. From `next` on, its nodes came from a race.
         unsafe { self.index.extend(self.tree.list(), grows, next) };

@@ -153,7 +153,8 @@ impl<K, V, const N: usize> Store<K, V, N> {
         }
     }
 
-    /// Swaps the contents of two stores. If this one is observed, it stays so.
+    /// Swaps the contents of two stores. If this one is observed, it stays so, and the
+    /// other is then only fit to be emptied and dropped.
     pub(crate) fn trade(&mut self, other: &mut Self) {
         mem::swap(self, other);
         self.observe_if(other.is_observed());

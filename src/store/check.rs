@@ -68,6 +68,8 @@ impl<K, V, const N: usize> Store<K, V, N> {
 
 #[cfg(test)]
 mod tests {
+    use std::panic::{AssertUnwindSafe, catch_unwind};
+
     use super::*;
 
     fn two_full_nodes() -> Store<u8, (), 4> {
@@ -82,6 +84,18 @@ mod tests {
         let mut store = two_full_nodes();
         store.raw.len += 1;
         store.check();
+    }
+
+    #[test]
+    fn a_length_that_would_overflow_is_refused() {
+        let [mut store, mut other] =
+            [(); 2].map(|()| Store::<(), (), 4>::from_sorted([((), ())].into_iter()));
+        store.raw.len = usize::MAX;
+        let refused = |work: &mut dyn FnMut()| catch_unwind(AssertUnwindSafe(work)).is_err();
+        assert!(refused(&mut || _ = Finger::at_end(&mut store, Side::Right).insert((), ())));
+        assert!(refused(&mut || store.join(Side::Right, &mut other)));
+        store.raw.len = 1;
+        assert_eq!([store.check().len(), other.check().len()], [1, 1]);
     }
 
     #[test]

@@ -169,7 +169,7 @@ impl<'a, K, V, const N: usize> Finger<'a, K, V, N> {
     /// Inserts an entry, and moves to the gap before it, in its node.
     #[inline]
     fn put(&mut self, key: K, value: V) {
-        let len = self.store.len();
+        let (len, new_len) = (self.store.len(), self.store.len_with(1));
         // SAFETY: a grove has the layout and the length given, and its new node is
         // filled at once. A packed node has room, or is given some, and the gap is in it.
         unsafe {
@@ -186,7 +186,7 @@ impl<'a, K, V, const N: usize> Finger<'a, K, V, N> {
                 (self.block, self.gap) = (Some(block), block.insert(self.gap, key, value));
             }
         }
-        self.store.raw.len = len + 1;
+        self.store.raw.len = new_len;
     }
 }
 

@@ -40,6 +40,9 @@ impl<K, V, const N: usize> Finger<'_, K, V, N> {
 
     /// Makes the finger's node, which is lone, smaller if it would be at most half full
     /// after the next insert.
+    ///
+    /// # Safety
+    /// `block` is that node.
     #[inline]
     pub(super) unsafe fn shrink(&mut self, block: Block<K, V, N>) {
         // SAFETY: the caller's promise.

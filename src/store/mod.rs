@@ -123,6 +123,14 @@ impl<K, V, const N: usize> Store<K, V, N> {
         self.raw.len
     }
 
+    /// The length with `more` entries. Only those of no size can make it overflow.
+    #[inline]
+    fn len_with(&self, more: usize) -> usize {
+        let len = self.len().wrapping_add(more);
+        assert!(size_of::<(K, V)>() > 0 || len >= more, "a map cannot hold that many entries");
+        len
+    }
+
     /// Forgets all past accesses, and builds all else anew from the list.
     pub(crate) fn reset_times(&mut self) {
         match self.body_mut() {

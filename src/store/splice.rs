@@ -81,6 +81,8 @@ fn count_upper<K, V, const N: usize>(total: usize, parts: [&Store<K, V, N>; 2]) 
 impl<K, V, const N: usize> Store<K, V, N> {
     /// Moves all of `other` beyond the end on `side`.
     pub(crate) fn join(&mut self, side: Side, other: &mut Self) {
+        // This may panic, so it comes before anything moves.
+        self.len_with(other.len());
         or_abort(|| self.take_in(side, other));
     }
 

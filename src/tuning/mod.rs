@@ -55,7 +55,7 @@ impl Limits {
         page: 686,
         label_step: 1 << 32,
         probes_a_level: 2,
-        spare_probes: 8,
+        spare_probes: 4,
         stake: 64,
         rest: 2048,
         probation: 8,

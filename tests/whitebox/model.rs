@@ -44,15 +44,16 @@ fn settings() -> impl Strategy<Value = Setting> {
 fn operations_agree_with_std<const N: usize>() {
     let steps = steps(0, Just(Temper::Honest));
     proptest!(seeded(150), |(setting in settings(), steps in steps)| script::run::<N>(setting, &steps));
-    assert_reached(&[DeepGroup, LongRow]);
     if N == 1 {
-        assert_reached(&[NeighbourInRow, ListWalk, Reordered, Compacted, Transplanted]);
+        assert_reached(&[DeepGroup, LongRow, NeighbourInRow, ListWalk]);
+        assert_reached(&[Reordered, Compacted, Transplanted]);
+    } else if N == 4 {
+        assert_reached(&[DeepGroup, LongRow, PageSplit, PageMerge, Relabel, Tamed]);
+        assert_reached(&[WentBack, CutShort, Rest, LockTaken, LanesOpened, LanesClosed]);
+        assert_reached(&[Spill, Merge, SpareUsed, Collapsed]);
     } else {
-        assert_reached(&[PageSplit, PageMerge, Relabel, WentBack, CutShort, Rest, Tamed]);
-        assert_reached(&[LockTaken, LanesOpened, LanesClosed, Spill, Merge, SpareUsed, Collapsed]);
-    }
-    if N > 12 {
-        assert_reached(&[Shrunk]);
+        // These maps have only a few nodes.
+        assert_reached(&[WentBack, Rest, LanesOpened, Spill, Merge, SpareUsed, Collapsed, Shrunk]);
     }
 }
 

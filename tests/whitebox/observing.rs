@@ -71,7 +71,7 @@ fn observation_lasts_through_growing_shrinking_splitting_and_joining() {
     map.extend((1..50).map(|key| (key, ())));
     map.retain(|&key, ()| key == 0);
     map.append(&mut (0..2 * NODES).map(|key| (key, ())).collect());
-    let mut upper = map.split_off(&9);
+    let upper = map.split_off(&9);
     (9..2 * NODES).for_each(|key| assert!(upper.contains_key(&key)));
     upper.get(&9);
     assert!(upper.touched().len() >= NODES / 2 - 3);
@@ -117,4 +117,15 @@ fn in_a_small_map_other_threads_leave_no_trace() {
     };
     std::thread::scope(|scope| scope.spawn(look_up).join().unwrap());
     assert_eq!(nodes(&map), [3]);
+}
+
+#[test]
+fn a_map_that_is_appended_to_an_observed_one_does_not_become_observed() {
+    let [mut observed, mut other] = [&[1][..], &[0, 2]]
+        .map(|keys| Map::<_, _, 4>::from_iter(keys.iter().map(|&key| (key, ()))));
+    assert!(observed.touched().is_empty());
+    observed.append(&mut other);
+    other.extend((0..4 * NODES).map(|key| (key, ())));
+    (0..4 * NODES).chain([0]).for_each(|key| assert!(other.contains_key(&key)));
+    assert!(nodes(&other).len() < 40);
 }

@@ -92,6 +92,18 @@ fn costly_keys_are_never_slow() {
     no_history_makes_a_lookup_slow::<Wide, 4>(10_000);
 }
 
+/// New nodes join the tree as a chain, and with few keys in each the budget weighs most.
+#[test]
+fn a_short_chain_of_sparse_nodes_is_not_slow() {
+    for (len, rank) in (4..40).flat_map(|len| (0..2 * len).map(move |rank| (len, rank))) {
+        let mut map = Subject::<(), 2>::new();
+        map.extend((0..2 * len).map(|rank| (Key::new(rank), ())));
+        let mut cursor = map.lower_bound_mut::<Key>(Unbounded);
+        while cursor.next().is_some() && cursor.remove_next().is_some() {}
+        look_up(&map, rank);
+    }
+}
+
 /// The index alone needs more comparisons as the map grows. Greedy does not, and it
 /// gets back to work after scattered lookups have sent it to rest.
 #[test]

@@ -51,7 +51,12 @@ const LINKED: u8 = 1;
 /// # Safety
 /// Every unsafe method needs the node alive and not being edited by another
 /// thread. Those that edit it need it exclusively, with no entry borrowed.
-pub(super) struct Block<K, V, const N: usize>(NodePtr, PhantomData<fn() -> (K, V)>);
+pub(super) struct Block<K, V, const N: usize>(NonNull<u8>, PhantomData<fn() -> (K, V)>);
+
+// SAFETY: as for `NodePtr`, an address gives no access by itself.
+unsafe impl<K, V, const N: usize> Send for Block<K, V, N> {}
+// SAFETY: as for `Send`.
+unsafe impl<K, V, const N: usize> Sync for Block<K, V, N> {}
 
 impl<K, V, const N: usize> Clone for Block<K, V, N> {
     fn clone(&self) -> Self {
@@ -164,8 +169,8 @@ impl<K, V, const N: usize> Block<K, V, N> {
         block
     }
 
-    /// Frees the spare of `race`, and keeps `spare` instead, which is linked, empty
-    /// and in no list. The race must be of such blocks.
+    /// Frees the spare of `race`, and keeps `spare` instead, which is linked, in no
+    /// list, and has no entry whatever its edges say. The race must be of such blocks.
     pub(super) unsafe fn set_spare(race: &mut Race, spare: Option<Self>) {
         // SAFETY: the caller's promise.
         unsafe {
@@ -187,12 +192,12 @@ impl<K, V, const N: usize> Block<K, V, N> {
 
     #[inline(always)]
     pub(super) fn from_address(address: NonNull<u8>) -> Self {
-        Block(NodePtr(address.cast()), PhantomData)
+        Block(address, PhantomData)
     }
 
     #[inline(always)]
     pub(super) fn address(self) -> NonNull<u8> {
-        self.0.0.cast()
+        self.0
     }
 
     /// From a node's header to its block's address.
@@ -212,7 +217,7 @@ impl<K, V, const N: usize> Block<K, V, N> {
     #[inline(always)]
     pub(super) unsafe fn node(self) -> NodePtr {
         // SAFETY: the header lies in the same allocation.
-        NodePtr(unsafe { self.0.0.byte_sub(Self::HEADER) })
+        NodePtr(unsafe { self.0.sub(Self::HEADER).cast() })
     }
 
     /// It may be read only if `N` exceeds 1.
