@@ -70,6 +70,10 @@ fn hard_shapes_agree_with_std<const N: usize>() {
     });
 }
 
+fn hard_shapes_can_be_edited_at_every_gap<const N: usize>() {
+    proptest!(seeded(150), |(setting in settings())| script::from_every_gap::<N>(setting));
+}
+
 fn panics_break_nothing<const N: usize>() {
     let hooks = proptest::sample::select(&[Hook::Cmp, Hook::Clone, Hook::Drop, Hook::Closure][..]);
     let temper =
@@ -87,6 +91,7 @@ fn lies_break_nothing_but_the_answers<const N: usize>() {
 for_each_node_size!(
     operations_agree_with_std,
     hard_shapes_agree_with_std,
+    hard_shapes_can_be_edited_at_every_gap,
     panics_break_nothing,
     lies_break_nothing_but_the_answers
 );

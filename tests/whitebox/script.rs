@@ -1,13 +1,14 @@
 //! Runs operations, some of them sabotaged, and checks everything after each.
 
 use std::collections::BTreeMap;
+use std::ops::Bound::Included;
 use std::prelude::rust_2024::*;
 
 use arbitrary::Arbitrary;
 
 use super::Map;
 use super::keys::{Hook, Key, Token, live_tokens, with_lies, with_panic};
-use super::ops::{Op, Seen, Subject, Value, see};
+use super::ops::{Action, Move, Op, Seen, Subject, Value, see};
 use super::setting::Setting;
 use super::tuning::with_limits;
 
@@ -27,6 +28,21 @@ pub fn run<const N: usize>(setting: Setting, steps: &[(Op, Temper)]) {
         run_with::<Token, N>(setting, steps, before);
     });
     assert_eq!(live_tokens(), before, "something leaked");
+}
+
+/// Removes the entry on each side of each key, each time from a fresh copy of the
+/// setting's shape, since one operation wears it down. Large shapes are passed over.
+pub fn from_every_gap<const N: usize>(setting: Setting) {
+    let mut map = Map::<Key, Value, N>::new();
+    setting.start.shape(&mut map);
+    let ranks = Vec::from_iter(map.into_keys().map(|key| key.rank as u16));
+    for &rank in ranks.iter().filter(|_| ranks.len() <= 40) {
+        for forward in [false, true] {
+            let moves = std::vec![Move { action: Action::Remove, forward }];
+            let edit = Op::Edit { start: Included(rank), upper: forward, moves };
+            run::<N>(setting, &[(edit, Temper::Honest)]);
+        }
+    }
 }
 
 fn run_with<P: Default + Clone, const N: usize>(
