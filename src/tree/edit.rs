@@ -5,6 +5,7 @@ use core::cmp::Ordering;
 use super::node::{Link, Node};
 use super::root::{self, Session};
 use super::{NodePtr, Probe, Side, Tree, balance, row};
+use crate::tuning::limits;
 
 impl Tree {
     /// [`Tree::find`] without the lock. The node it returns is the root.
@@ -20,7 +21,7 @@ impl Tree {
 
     #[inline(never)]
     fn seek_below(&mut self, side: Side, probe: impl Probe) -> (NodePtr, Ordering) {
-        Session::exclusive(self).search(side, probe)
+        Session::exclusive(self).search(side, limits().long_row, probe)
     }
 
     /// Accesses the root.

@@ -1,6 +1,6 @@
 //! Hints to the compiler and the processor. None changes what the program does.
 
-use core::hint::select_unpredictable;
+use core::hint::{black_box, select_unpredictable};
 
 use super::NodePtr;
 
@@ -43,3 +43,11 @@ pub(super) fn prefetch_onward(from: NodePtr, to: NodePtr) {
 #[cold]
 #[inline]
 pub(crate) fn rare() {}
+
+/// [`rare`] for a branch that ends as another one does. It keeps the compiler from
+/// computing both conditions, to branch once.
+#[inline(always)]
+pub(super) fn rare_and_apart() {
+    rare();
+    black_box(());
+}

@@ -6,7 +6,7 @@ use core::cmp::Ordering;
 use super::node::Link;
 use super::root::{Session, Word};
 use super::{NodePtr, Probe, Side, Tree, row};
-use crate::tuning::{Rare, reached};
+use crate::tuning::{Rare, limits, reached};
 
 /// How many list steps a waiting reader takes after its first pause. It
 /// doubles them each time, so a lock that never comes free costs few pauses.
@@ -31,8 +31,8 @@ impl Tree {
         Some(self.try_search(seen, side, probe).unwrap_or_else(|| self.walk(root, side, probe)))
     }
 
-    /// [`Tree::find`] that gives up if the lock is taken. `at_root` stands in for
-    /// `probe` on the first node.
+    /// [`Tree::find`] in a race, which gives up if the lock is taken. `at_root` stands
+    /// in for `probe` on the first node.
     #[inline(always)]
     pub(crate) fn try_find(
         &self,
@@ -45,12 +45,12 @@ impl Tree {
             self.root.repeat();
             return Some((root, Ordering::Equal));
         };
-        Some(Session::try_lock(self, seen)?.search(side, probe))
+        Some(Session::try_lock(self, seen)?.search(side, limits().long_raced_row, probe))
     }
 
     #[inline(never)]
     fn try_search(&self, seen: Word, side: Side, probe: impl Probe) -> Option<(NodePtr, Ordering)> {
-        Some(Session::try_lock(self, seen)?.search(side, probe))
+        Some(Session::try_lock(self, seen)?.search(side, limits().long_row, probe))
     }
 
     /// Walks the list from `node` toward the key, trying the lock as it goes. It

@@ -18,10 +18,13 @@ impl Side {
     /// The side to which a probe's answer points, or `None` for a hit.
     #[inline]
     pub(crate) fn of(order: Ordering) -> Option<Side> {
-        match order {
-            Ordering::Less => Some(Side::Left),
-            Ordering::Equal => None,
-            Ordering::Greater => Some(Side::Right),
+        // Unlike a `match`, this lets a comparison of integers feed the branches directly.
+        if order.is_eq() {
+            None
+        } else if order.is_lt() {
+            Some(Side::Left)
+        } else {
+            Some(Side::Right)
         }
     }
 

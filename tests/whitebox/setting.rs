@@ -68,9 +68,11 @@ impl Setting {
 impl Tiny {
     pub fn limits(self) -> Limits {
         let few = 1 + usize::from(self.two);
+        let long_row = if self.turn_early { few } else { Limits::REAL.long_row };
         let tiny = Limits {
             deep_group: few,
-            long_row: if self.turn_early { few } else { Limits::REAL.long_row },
+            long_row,
+            long_raced_row: long_row,
             page: 2 + few,
             // The labels are either crowded, or take half of the circle at each step.
             label_step: if self.two { u64::MAX } else { 1 },
