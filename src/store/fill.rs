@@ -81,7 +81,7 @@ impl<K, V, const N: usize> Finger<'_, K, V, N> {
 
     /// Gives back the room that the finger's node, or the whole store, has to spare: a
     /// sparse node merges with a sparse neighbour, and a last one becomes a lone one.
-    #[inline]
+    #[inline(always)]
     pub(super) fn mend(&mut self) {
         let Some(block) = self.block else { return };
         // SAFETY: the finger's node is alive.

@@ -4,7 +4,6 @@ use super::Store;
 use super::block::Block;
 use super::body::{BodyMut, Kind};
 use super::finger::Finger;
-use super::position::Position;
 use super::run::{Counted, Run};
 use crate::grove::Grove;
 use crate::referee::Race;
@@ -103,12 +102,11 @@ impl<K, V, const N: usize> Run for Loose<K, V, N> {
 
     #[inline]
     fn pop(&mut self, from: Side) -> Option<(K, V)> {
-        let position: Position<K, V, N> = self.0.end_position(from)?;
-        let block = position.block;
+        let block = self.0.end_position(from)?.block;
         self.0.raw.len -= 1;
         // SAFETY: a `Loose` uses only the list. A node in it is freed once it is empty.
         unsafe {
-            let entry = if N == 1 { block.read(0) } else { block.remove(position.slot()).0 };
+            let entry = if N == 1 { block.read(0) } else { block.pop(from) };
             match self.0.body_mut() {
                 BodyMut::Grove(grove) => grove.discard(block.node(), Block::<K, V, N>::LAYOUT),
                 BodyMut::Race(race) if block.len() == 0 => {

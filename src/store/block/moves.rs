@@ -120,21 +120,40 @@ impl<K, V, const N: usize> Block<K, V, N> {
         gap
     }
 
+    /// Takes the outermost entry on `side` out of a packed node, which must have one.
+    #[inline(always)]
+    pub(in crate::store) unsafe fn pop(self, side: Side) -> (K, V) {
+        // SAFETY: the slot holds an entry, which is forgotten by moving the edge past it.
+        unsafe {
+            let Range { start, end } = self.slots();
+            let entry = self.read(if side == Side::Left { start } else { end - 1 });
+            if side == Side::Left {
+                self.set_slots(start + 1..end);
+                self.park();
+            } else {
+                self.set_slots(start..end - 1);
+            }
+            entry
+        }
+    }
+
     /// Takes the entry out of `slot` of a packed node, and returns it with the gap it leaves.
-    #[inline]
+    #[inline(always)]
     pub(in crate::store) unsafe fn remove(self, slot: usize) -> ((K, V), usize) {
         // SAFETY: `slot` holds an entry, which is forgotten by closing the gap.
         unsafe {
-            let entry = self.read(slot);
             let Range { start, end } = self.slots();
-            if slot - start + Self::FEW < end - 1 - slot || slot == start && start > 0 {
+            if slot == start {
+                return (self.pop(Side::Left), slot + 1);
+            }
+            let entry = self.read(slot);
+            if slot - start + Self::FEW < end - 1 - slot {
                 self.unpark();
                 self.copy(start..slot, self, start + 1);
                 self.set_slots(start + 1..end);
                 self.park();
                 (entry, slot + 1)
             } else {
-                // The first key stays the first, or else the next moves into slot 0.
                 self.copy(slot + 1..end, self, slot);
                 self.set_slots(start..end - 1);
                 (entry, slot)
