@@ -37,12 +37,12 @@ pub(crate) fn fan(places: Range<usize>, reaches: impl Fn(usize) -> bool) -> usiz
         _ => FAN * FAN,
     };
     // The first round has as many parts as it takes. The last of them overlaps the one before.
-    let (mut base, mut place) = (places.start, places.start + window);
+    let (mut parts, mut place) = (0, places.start + window);
     while place < places.end {
-        base += window * usize::from(reaches(place));
+        parts += usize::from(reaches(place));
         place += window;
     }
-    base = base.min(places.end.saturating_sub(window));
+    let mut base = (places.start + parts * window).min(places.end.saturating_sub(window));
     for step in [FAN, 1] {
         if step < window {
             base += step * (1..FAN).filter(|part| reaches(base + part * step)).count();

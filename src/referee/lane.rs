@@ -17,7 +17,7 @@ use crate::tuning::{Rare, limits, reached};
 pub(crate) struct Lane {
     /// The node to try before any search: the last, unless that has been failing.
     guess: AtomicPtr<Header>,
-    /// The guess before that one.
+    /// The node that was the last before `last`.
     second: AtomicPtr<Header>,
     last: AtomicPtr<Header>,
     /// The root that this lane's last pass left, if it may expect to find it again.
@@ -27,9 +27,9 @@ pub(crate) struct Lane {
     credit: AtomicIsize,
     /// A [`Way`].
     way: AtomicU8,
-    /// It rises when the last node holds the next key too, and else falls.
+    /// About how many in [`WARMEST`] of the recent guesses were right, or would have been.
     warmth: AtomicU8,
-    /// The last change of node was back to the second guess.
+    /// Greedy is working, and its last pass was back to the second guess.
     returned: AtomicBool,
 }
 
@@ -38,8 +38,8 @@ pub(crate) struct Lane {
 pub(super) enum Way {
     /// It was to the last node, with no search.
     Stayed,
-    /// It was to the second guess, which is now the last node.
-    WentBack,
+    /// It was to the second guess or the node next door, which is now the last node.
+    Moved,
     /// A pass arrived.
     Passed,
     /// A pass was cut short, and then the index found the last node.
@@ -52,20 +52,11 @@ pub(super) enum Way {
     Back,
 }
 
-/// From this warmth up, the last node is worth a try.
-const WARM: u8 = 4;
-const WARMEST: u8 = 12;
+pub(super) const WARMEST: u8 = 128;
 
 impl Way {
-    const ALL: [Way; 7] = [
-        Way::Stayed,
-        Way::WentBack,
-        Way::Passed,
-        Way::CutShort,
-        Way::Indexed,
-        Way::Front,
-        Way::Back,
-    ];
+    const ALL: [Way; 7] =
+        [Way::Stayed, Way::Moved, Way::Passed, Way::CutShort, Way::Indexed, Way::Front, Way::Back];
 
     pub(super) fn to_end(side: Side) -> Way {
         [Way::Front, Way::Back][side]
@@ -119,7 +110,7 @@ impl Lane {
         }
     }
 
-    /// The node to try next, if a try is cheap. If it holds the key, call `Race::go_back`.
+    /// The node to try next, if a try is cheap. If it holds the key, call `Race::go_to`.
     #[inline(always)]
     pub(crate) fn second_guess(&self) -> Option<NodePtr> {
         load(&self.second)
@@ -155,22 +146,24 @@ impl Lane {
     /// Records an access to `node`, which is tried next time if `promising`.
     #[inline(always)]
     pub(super) fn found(&self, node: NodePtr, way: Way, promising: bool) {
-        store(&self.second, self.guess());
+        store(&self.second, self.last());
         store(&self.guess, select_unpredictable(promising, Some(node), None));
         store(&self.last, Some(node));
         self.note(way);
     }
 
-    /// Tells whether `node`, which the index has found, is worth a try next time.
-    /// Among scattered lookups a try only adds comparisons and a mispredicted branch.
-    /// A try that would have worked adds `gain` to the warmth, and any other takes `loss`.
+    /// The warmth, now that the index has found `node`. Among scattered lookups a guess
+    /// only adds comparisons and a mispredicted branch.
     #[inline(always)]
-    pub(super) fn warms_to(&self, node: NodePtr, [gain, loss]: [u8; 2]) -> bool {
-        let stayed = (self.last() == Some(node)) | (self.way.load(Relaxed) <= Way::WentBack as u8);
-        let warmth = self.warmth.load(Relaxed) + (gain + loss) * u8::from(stayed);
-        let warmth = warmth.saturating_sub(loss).min(WARMEST);
+    pub(super) fn warmth_after(&self, node: NodePtr, second_counts: bool) -> u8 {
+        let guessed = self.way.load(Relaxed) <= Way::Moved as u8;
+        let was_second = second_counts & (self.second_guess() == Some(node));
+        let right = guessed | was_second | (self.last() == Some(node));
+        // Each search counts for an eighth. Rounding adds at most 7, so this cannot overflow.
+        let warmth = self.warmth.load(Relaxed);
+        let warmth = warmth - warmth / 8 + WARMEST / 8 * u8::from(right);
         self.warmth.store(warmth, Relaxed);
-        warmth >= WARM
+        warmth
     }
 
     /// Whether the last access was to another node than the one before it.
@@ -182,10 +175,7 @@ impl Lane {
     /// Records that the last node held the key sought.
     #[inline(always)]
     pub(crate) fn stay(&self) {
-        // Reading first lets readers of one node share the cache line.
-        if self.way.load(Relaxed) != Way::Stayed as u8 {
-            self.note(Way::Stayed);
-        }
+        self.note(Way::Stayed);
     }
 
     /// Lets go of `node`, which is leaving the list by way of the root.
@@ -235,6 +225,7 @@ impl Lane {
     pub(super) fn rest(&self) {
         self.credit.store(-limits().rest, Relaxed);
         store(&self.root, None);
+        self.returned.store(false, Relaxed);
     }
 
     #[cfg(test)]

@@ -132,7 +132,10 @@ impl Race {
     /// Gives the first lane to the calling thread, and returns it.
     #[inline(always)]
     pub(crate) fn take_lane(&mut self) -> &Lane {
-        self.keeper = thread::number();
+        if !thread::has_number(self.keeper) {
+            rare();
+            self.keeper = thread::number();
+        }
         &self.lane
     }
 

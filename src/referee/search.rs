@@ -5,7 +5,7 @@ use core::cell::Cell;
 use core::cmp::Ordering;
 
 use super::Race;
-use super::lane::{Lane, Way};
+use super::lane::{Lane, WARMEST, Way};
 use crate::tree::{NodePtr, Probe, Side, rare};
 use crate::tuning::{Rare, limits, reached};
 
@@ -24,7 +24,7 @@ impl Par {
     fn at(self, depth: u8) -> isize {
         match self {
             // The index mispredicts no branch, so it costs little until it leaves the cache.
-            Par::Cheap => (isize::from(depth) - 4).max(1) * PROBE * 9 / 8,
+            Par::Cheap => ((isize::from(depth) - 8) * PROBE * 7 / 4).max(PROBE / 4),
             Par::Costly => (isize::from(depth) - 1).max(0) * PROBE * 7 / 8,
         }
     }
@@ -46,14 +46,13 @@ impl Handover<'_> {
 type Outcome<'r> = Result<(NodePtr, Ordering), Handover<'r>>;
 
 impl Race {
-    /// Records that `node`, the second guess of `lane`, held the key sought.
+    /// Records that the key sought belongs to `node`, which was tried after the guess of `lane`.
     ///
     /// # Safety
     /// Both are this race's.
     #[inline(always)]
-    pub(crate) unsafe fn go_back(&self, lane: &Lane, node: NodePtr) {
-        reached(Rare::WentBack);
-        lane.found(node, Way::WentBack, !self.watch.is_on());
+    pub(crate) unsafe fn go_to(&self, lane: &Lane, node: NodePtr) {
+        lane.found(node, Way::Moved, !self.watch.is_on());
     }
 
     /// Whether this search is left to the index. If not, run a [pass](Race::pass).
@@ -67,14 +66,21 @@ impl Race {
     /// # Safety
     /// `node` and the handover are this race's.
     #[inline(always)]
-    pub(crate) unsafe fn indexed(&self, node: NodePtr, Handover(way, lane): Handover) -> bool {
+    pub(crate) unsafe fn indexed(
+        &self,
+        node: NodePtr,
+        Handover(way, lane): Handover,
+        par: Par,
+    ) -> bool {
         let Some(lane) = lane else {
             reached(Rare::NoLane);
             return false;
         };
         // The less the index costs, the more often a try must work.
-        let odds = if self.depth < 3 { [1, 3] } else { [2, 1] };
-        let promising = lane.warms_to(node, odds) & !self.watch.is_on();
+        let needed = if self.depth < 5 { WARMEST / 4 * 3 } else { WARMEST / 8 * 3 };
+        // Only cheap keys always get a second try.
+        let warmth = lane.warmth_after(node, matches!(par, Par::Cheap));
+        let promising = (warmth >= needed) & !self.watch.is_on();
         lane.found(node, way, promising);
         promising
     }
@@ -137,6 +143,9 @@ impl Race {
         };
 
         let arrived = probes.get() <= budget;
+        if arrived {
+            lane.passed_to(root, !self.watch.is_on());
+        }
         if !watched {
             let par = par.at(self.depth);
             let balance = if arrived { par } else { 0 } - probes.get() as isize * PROBE;
@@ -148,7 +157,6 @@ impl Race {
             reached(Rare::CutShort);
             return Err(Handover(Way::CutShort, Some(lane)));
         }
-        lane.passed_to(root, !self.watch.is_on());
         Ok((root, order))
     }
 
@@ -179,7 +187,7 @@ impl Race {
             Way::Passed => None,
             Way::Front => self.list().end(Side::Left),
             Way::Back => self.list().end(Side::Right),
-            Way::Stayed | Way::WentBack | Way::CutShort | Way::Indexed => lane.last(),
+            Way::Stayed | Way::Moved | Way::CutShort | Way::Indexed => lane.last(),
         };
         let Some(found) = found.filter(|_| !observed) else { return self.tree.row() };
         let mut nodes = if lane.way() == Way::CutShort { self.tree.row() } else { Vec::new() };

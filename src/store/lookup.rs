@@ -30,9 +30,8 @@ impl<K, V, const N: usize> Store<K, V, N> {
     where
         K: Borrow<Q>,
     {
-        let (position, order) = self.locate(key)?;
         // SAFETY: the position is fresh, and the result borrows the store.
-        order.is_eq().then(|| unsafe { position.entry() })
+        self.locate_then(key, |(at, order)| order.is_eq().then(|| unsafe { at.entry() }))
     }
 
     /// The entry with this key, or else the gap where it belongs.

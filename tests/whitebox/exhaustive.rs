@@ -108,7 +108,7 @@ fn two_keys_a_node_in_a_race() {
         false,
         Greedy::Working,
         4,
-        &[BrokenPass, LockTaken, WentBack, LanesOpened, LanesClosed],
+        &[BrokenPass, LockTaken, WentBack, NextDoor, LanesOpened, LanesClosed],
     );
     run::<2>(false, Greedy::Resting, 4, &[Rest]);
     run::<2>(false, Greedy::CutShort, 4, &[CutShort, Tamed]);

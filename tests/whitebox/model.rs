@@ -49,7 +49,7 @@ fn operations_agree_with_std<const N: usize>() {
         assert_reached(&[Reordered, Compacted, Transplanted]);
     } else if N == 4 {
         assert_reached(&[DeepGroup, LongRow, PageSplit, PageMerge, Relabel, Tamed]);
-        assert_reached(&[WentBack, CutShort, Rest, LockTaken, LanesOpened, LanesClosed]);
+        assert_reached(&[WentBack, NextDoor, CutShort, Rest, LockTaken, LanesOpened, LanesClosed]);
         assert_reached(&[Spill, Merge, SpareUsed, Collapsed]);
     } else {
         // These maps have only a few nodes.

@@ -4,7 +4,7 @@
 use std::prelude::rust_2024::*;
 
 use super::keys::{Key, Meddler, Ranked};
-use super::tuning::Rare::{self, CutShort, ListWalk, LockTaken, NoLane, Rest, RootMoved};
+use super::tuning::Rare::{self, *};
 use super::tuning::times_reached;
 use super::{Map, assert_reached};
 
@@ -13,7 +13,9 @@ const NODES: usize = 2000;
 /// A map whose node number i starts with the key 4i, and whose tree is a path.
 fn after_a_scan() -> Map<usize, (), 4> {
     let map: Map<_, _, 4> = (0..4 * NODES).map(|key| (key, ())).collect();
-    (0..4 * NODES).for_each(|key| assert!(map.contains_key(&key)));
+    // A walk that lingers in each node would step to the next without Greedy.
+    let keys = (0..4 * NODES).step_by(4).chain([4 * NODES - 1]);
+    keys.for_each(|key| assert!(map.contains_key(&key)));
     map
 }
 
@@ -35,6 +37,29 @@ fn the_first_reading_has_what_the_last_access_touched() {
         access(&mut map);
         assert_eq!([nodes(&map), nodes(&map)], [expected; 2]);
     }
+}
+
+#[test]
+fn a_walk_steps_next_door_without_a_pass() {
+    for keys in [Vec::from_iter(400..800), Vec::from_iter((400..800).rev())] {
+        let map: Map<usize, usize, 4> = (0..4 * NODES).map(|key| (key, key)).collect();
+        let before = times_reached(NextDoor);
+        keys.iter().for_each(|key| assert_eq!(map.get(key), Some(key)));
+        // Greedy sees the first few lookups of a new map.
+        assert!(times_reached(NextDoor) - before >= 95);
+        assert_eq!(map.touched(), [&(keys[399] / 4 * 4)]);
+    }
+}
+
+/// Too few nodes for Greedy to win, so only the index can find out that guesses would work.
+#[test]
+fn a_resting_lane_takes_up_two_walks_in_turn() {
+    let map: Map<usize, (), 64> = (0..4096).map(|key| (key, ())).collect();
+    (0..200).for_each(|n| assert!(map.contains_key(&(n * 2039 % 4096))));
+    assert_reached(&[Rest]);
+    let before = times_reached(WentBack);
+    (0..1000).for_each(|n| assert!(map.contains_key(&(n / 2 + n % 2 * 2048))));
+    assert!(times_reached(WentBack) - before > 900);
 }
 
 #[test]
@@ -126,6 +151,6 @@ fn a_map_that_is_appended_to_an_observed_one_does_not_become_observed() {
     assert!(observed.touched().is_empty());
     observed.append(&mut other);
     other.extend((0..4 * NODES).map(|key| (key, ())));
-    (0..4 * NODES).chain([0]).for_each(|key| assert!(other.contains_key(&key)));
+    (0..4 * NODES).step_by(4).chain([0]).for_each(|key| assert!(other.contains_key(&key)));
     assert!(nodes(&other).len() < 40);
 }

@@ -33,7 +33,8 @@ fn scattered(len: u32) -> impl Iterator<Item = u32> {
 fn no_history_makes_a_lookup_slow<P: Default + Clone, const N: usize>(len: u32) {
     let entries =
         |ranks: &mut dyn Iterator<Item = u32>| Vec::from_iter(ranks.map(|r| (Key::new(r), ())));
-    let scan = |map: &Subject<P, N>| (0..len).for_each(|rank| _ = look_up(map, rank));
+    // One key in each node, so that no step is left to a guess.
+    let scan = |map: &Subject<P, N>| (0..len).step_by(N).for_each(|rank| _ = look_up(map, rank));
     type History<'a, P, const N: usize> = &'a dyn Fn(&mut Subject<P, N>);
     let builds: [History<P, N>; 4] = [
         &|map| *map = entries(&mut (0..len)).into_iter().collect(),
@@ -45,8 +46,9 @@ fn no_history_makes_a_lookup_slow<P: Default + Clone, const N: usize>(len: u32) 
             }
         },
     ];
-    let sequels: [History<P, N>; 7] = [
+    let sequels: [History<P, N>; 8] = [
         &|_| {},
+        &|map| (0..len).for_each(|rank| _ = look_up(map, rank)),
         &|map| scan(map),
         &|map| {
             scan(map);

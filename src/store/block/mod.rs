@@ -6,6 +6,7 @@
 mod moves;
 mod row;
 mod search;
+mod wide;
 
 use alloc::alloc::{Layout, alloc, dealloc, handle_alloc_error};
 use core::marker::PhantomData;
@@ -21,6 +22,7 @@ use crate::tree::{Header, LINE, NodePtr, Side, prefetch};
 use crate::tuning::{Rare, reached};
 
 pub(super) use search::Landing;
+pub(super) use wide::Wide;
 
 /// The layout for `N == 1`, which spends nothing on counting entries.
 #[repr(C)]

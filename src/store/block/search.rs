@@ -17,6 +17,14 @@ use crate::tree::{Side, rare};
 /// On a miss it is one of the two entries beside the gap.
 pub(in crate::store) type Landing<K, V, const N: usize> = (Position<K, V, N>, Ordering);
 
+/// The side on which a key lies outside a node, from how it compares with the first
+/// and the last key there.
+#[inline(always)]
+pub(super) fn outside(first: Ordering, last: Ordering) -> Option<Side> {
+    let (before, after) = (first == Less, last == Greater);
+    (before != after).then(|| select_unpredictable(before, Side::Left, Side::Right))
+}
+
 /// # Safety
 /// Every method needs the node to have an entry, and to be in a store that is
 /// borrowed during the call. All but the first two comparisons need `N` to exceed 1.
@@ -77,7 +85,11 @@ impl<K, V, const N: usize> Block<K, V, N> {
     /// [`Block::compare`] with a branch in place of a selection, for a slot that is
     /// seldom the first.
     #[inline(always)]
-    unsafe fn compare_seldom_first<Q: Ord + ?Sized>(self, key: &Q, slot: usize) -> Ordering
+    pub(super) unsafe fn compare_seldom_first<Q: Ord + ?Sized>(
+        self,
+        key: &Q,
+        slot: usize,
+    ) -> Ordering
     where
         K: Borrow<Q>,
     {
@@ -118,11 +130,10 @@ impl<K, V, const N: usize> Block<K, V, N> {
         K: Borrow<Q>,
     {
         // SAFETY: the contract of this `impl`.
-        let (before, after) = unsafe {
+        unsafe {
             let last = self.edge(Side::Right) - 1;
-            (self.compare_at(key, 0) == Less, self.compare_seldom_first(key, last) == Greater)
-        };
-        (before != after).then(|| select_unpredictable(before, Side::Left, Side::Right))
+            outside(self.compare_at(key, 0), self.compare_seldom_first(key, last))
+        }
     }
 
     /// Compares `key` with the entry that was last found here.
@@ -147,22 +158,10 @@ impl<K, V, const N: usize> Block<K, V, N> {
     where
         K: Borrow<Q>,
     {
-        // SAFETY: each step is at least 1, so it is not to the first slot, and all
-        // add up to less than the length, so none is past the last.
+        // SAFETY: `bisect` asks only about slots after the first, and returns one of the slots.
         unsafe {
-            let reaches = |slot| self.compare_at(key, slot) != Less;
-            let window = N.next_power_of_two() / 2;
-            if self.len() > window {
-                // Two windows cover the node, and in either the steps are constants.
-                let choose = |low, high| select_unpredictable(reaches(high), high, low);
-                let base = choose(self.edge(Side::Left), self.edge(Side::Right) - window);
-                let steps = (0..window.ilog2()).rev();
-                let slot = steps.fold(base, |base, step| choose(base, base + (1 << step)));
-                (Position::new(self, slot), self.compare_seldom_first(key, slot))
-            } else {
-                let slot = search::bisect(self.slots(), reaches);
-                (Position::new(self, slot), self.compare(key, slot))
-            }
+            let slot = search::bisect(self.slots(), |slot| self.compare_at(key, slot) != Less);
+            (Position::new(self, slot), self.compare(key, slot))
         }
     }
 

@@ -1,56 +1,146 @@
 //! Locating a key that costs less to compare than a mispredicted branch does.
 //!
 //! # Safety
-//! Every function needs a race and a lane of it, from a `Store<K, V, N>` that is
-//! borrowed during the call. The race shows only its own nodes.
+//! Every function needs a race from a `Store<K, V, N>` that is borrowed during the call,
+//! and any lane or node to be that race's. The race shows only its own nodes.
 
 use core::borrow::Borrow;
 use core::cmp::Ordering::{Equal, Less};
 
 use crate::referee::{Handover, Lane, Missed, Par, Race};
-use crate::store::block::{Block, Landing};
+use crate::store::block::{Block, Landing, Wide};
+use crate::store::position::Position;
+use crate::tree::Side;
+use crate::tuning::{Rare, reached};
 
 /// From this many nodes up, one that the index finds is seldom in the cache.
-const COLD_FROM: usize = 512;
+const COLD_FROM: usize = 1024;
 
-/// How far a search has got.
-pub(super) enum Found<K, V, const N: usize> {
-    /// The key is in this node or beside it.
-    Node(Block<K, V, N>),
-    Landing(Landing<K, V, N>),
-}
-
+/// Searches within a guess that is wide and right, and leaves all else to other functions.
 #[inline(always)]
-pub(super) unsafe fn in_race<Q, K, V, const N: usize>(race: &Race, key: &Q) -> Found<K, V, N>
+pub(super) unsafe fn in_race<Q, K, V, T, const N: usize>(
+    race: &Race,
+    key: &Q,
+    finish: impl FnOnce(Landing<K, V, N>) -> T,
+) -> T
 where
     Q: Ord + ?Sized,
     K: Borrow<Q>,
 {
     let at = Block::<K, V, N>::at;
-    let mut missed = None;
     // SAFETY: the module's contract.
     unsafe {
-        let Some(lane) = race.lane() else {
-            return Found::Node(by_index(race, Handover::UNRECORDED, key));
-        };
-        if let Some(guess) = lane.guess() {
-            // A key beyond the end of the list belongs to the node there.
-            let outside = at(guess).excludes(key).filter(|&side| guess.neighbour(side).is_some());
-            let Some(side) = outside else {
-                lane.stay();
-                return Found::Node(at(guess));
+        let landing = 'elsewhere: {
+            let Some(lane) = race.lane() else {
+                break 'elsewhere by_index(race, Handover::UNRECORDED, key);
             };
-            if let Some(second) = lane.second_guess()
-                && at(second).excludes(key).is_none()
-            {
-                race.go_back(lane, second);
-                return Found::Node(at(second));
+            let Some(guess) = lane.guess() else { break 'elsewhere search(race, lane, None, key) };
+            let Some(mut wide) = Wide::new(at(guess)) else {
+                break 'elsewhere from_narrow(race, lane, at(guess), key);
+            };
+            if let Some(side) = wide.excludes(key) {
+                let second = lane.second_guess().and_then(|second| Wide::new(at(second)));
+                let Some(second) = second.filter(|second| second.excludes(key).is_none()) else {
+                    break 'elsewhere beyond(race, lane, at(guess), side, key);
+                };
+                reached(Rare::WentBack);
+                race.go_to(lane, second.block().node());
+                wide = second;
+            } else {
+                lane.stay();
             }
-            missed = Some((guess, side));
+            return finish(wide.bisect(key));
+        };
+        finish(landing)
+    }
+}
+
+/// Starts from a guess that is not wide.
+#[inline(never)]
+unsafe fn from_narrow<Q, K, V, const N: usize>(
+    race: &Race,
+    lane: &Lane,
+    guess: Block<K, V, N>,
+    key: &Q,
+) -> Landing<K, V, N>
+where
+    Q: Ord + ?Sized,
+    K: Borrow<Q>,
+{
+    // SAFETY: the module's contract.
+    unsafe {
+        let Some(side) = guess.excludes(key) else {
+            lane.stay();
+            return guess.bisect(key);
+        };
+        beyond(race, lane, guess, side, key)
+    }
+}
+
+/// Goes on to a key that lies on `side` of the guess.
+#[inline(always)]
+unsafe fn beyond<Q, K, V, const N: usize>(
+    race: &Race,
+    lane: &Lane,
+    guess: Block<K, V, N>,
+    side: Side,
+    key: &Q,
+) -> Landing<K, V, N>
+where
+    Q: Ord + ?Sized,
+    K: Borrow<Q>,
+{
+    // SAFETY: the module's contract.
+    unsafe {
+        let Some(next) = guess.node().neighbour(side).map(Block::at) else {
+            // A key beyond the end of the list belongs to the node there.
+            lane.stay();
+            return (Position::end_of(guess, side), side.order());
+        };
+        // Lookups that hop would only load a node that they never need.
+        if !lane.is_hopping() && next.excludes(key) != Some(side) {
+            reached(Rare::NextDoor);
+            race.go_to(lane, next.node());
+            return next_door(next, side, key);
         }
+        search(race, lane, Some((guess.node(), side)), key)
+    }
+}
+
+/// Searches a node that a walk toward `side` has just entered.
+#[inline(never)]
+unsafe fn next_door<Q, K, V, const N: usize>(
+    block: Block<K, V, N>,
+    side: Side,
+    key: &Q,
+) -> Landing<K, V, N>
+where
+    Q: Ord + ?Sized,
+    K: Borrow<Q>,
+{
+    // SAFETY: the module's contract.
+    unsafe {
+        block.prefetch_neighbour(side);
+        block.bisect_linked(key)
+    }
+}
+
+#[inline(always)]
+unsafe fn search<Q, K, V, const N: usize>(
+    race: &Race,
+    lane: &Lane,
+    missed: Missed,
+    key: &Q,
+) -> Landing<K, V, N>
+where
+    Q: Ord + ?Sized,
+    K: Borrow<Q>,
+{
+    // SAFETY: the module's contract.
+    unsafe {
         match race.resting(lane) {
-            Some(handover) => Found::Node(by_index(race, handover, key)),
-            None => Found::Landing(by_greedy(race, lane, missed, key)),
+            Some(handover) => by_index(race, handover, key),
+            None => by_greedy(race, lane, missed, key),
         }
     }
 }
@@ -60,7 +150,7 @@ unsafe fn by_index<Q, K, V, const N: usize>(
     race: &Race,
     handover: Handover,
     key: &Q,
-) -> Block<K, V, N>
+) -> Landing<K, V, N>
 where
     Q: Ord + ?Sized,
     K: Borrow<Q>,
@@ -72,8 +162,8 @@ where
         if race.nodes() >= COLD_FROM {
             at(node).prefetch();
         }
-        race.indexed(node, handover);
-        at(node)
+        race.indexed(node, handover, Par::Cheap);
+        at(node).bisect_linked(key)
     }
 }
 
@@ -93,7 +183,7 @@ where
     unsafe {
         let block = match race.pass(lane, missed, Par::Cheap, move |node| at(node).probe(key)) {
             Ok((node, _)) => at(node),
-            Err(handover) => by_index(race, handover, key),
+            Err(handover) => return by_index(race, handover, key),
         };
         super::look_ahead(missed, block);
         // A search that hops back to a node is often for the same key.
@@ -103,6 +193,6 @@ where
             return landing;
         }
         block.prefetch_keys();
-        super::remember(block.bisect(key))
+        super::remember(block.bisect_linked(key))
     }
 }

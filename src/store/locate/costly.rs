@@ -7,10 +7,11 @@
 use core::borrow::Borrow;
 
 use super::{look_ahead, remember};
-use crate::referee::{Handover, Lane, Missed, Race};
+use crate::referee::{Handover, Lane, Missed, Par, Race};
 use crate::store::block::{Block, Landing};
 use crate::store::position::Position;
 use crate::tree::Side;
+use crate::tuning::{Rare, reached};
 
 /// Where a search looks from the hint: at growing distances, and then at the edge.
 const OUTWARD: &[usize] = &[1, 4, 9, 16, usize::MAX];
@@ -62,18 +63,17 @@ where
             } else {
                 block.gallop(key, OUTWARD)
             };
-            let side = match within(landing) {
-                Ok(landing) => {
-                    lane.stay();
-                    return landing;
-                }
-                Err(side) => side,
+            let Some(side) = outside(landing) else {
+                lane.stay();
+                return remember(landing);
             };
             if let Some(second) = lane.likely_second_guess()
-                && let Ok(landing) = within(gallop(Block::at(second), key, OUTWARD))
+                && let landing = gallop(Block::at(second), key, OUTWARD)
+                && outside(landing).is_none()
             {
-                race.go_back(lane, second);
-                return landing;
+                reached(Rare::WentBack);
+                race.go_to(lane, second);
+                return remember(landing);
             }
             missed = Some((guess, side));
         }
@@ -84,22 +84,16 @@ where
     }
 }
 
-/// The landing, or else the side on which the key lies outside its node. Then the
-/// hint stays, for a search that comes back.
+/// The side on which the key lies outside the node of its landing, if it does. Then the
+/// hint should stay, for a search that comes back.
 #[inline(always)]
-unsafe fn within<K, V, const N: usize>(
-    landing: Landing<K, V, N>,
-) -> Result<Landing<K, V, N>, Side> {
-    let (position, order) = landing;
+unsafe fn outside<K, V, const N: usize>((position, order): Landing<K, V, N>) -> Option<Side> {
     let block = position.block;
     // SAFETY: the module's contract.
-    unsafe {
+    Side::of(order).filter(|&side| unsafe {
         // A key beyond the end of the list belongs to the node there.
-        let outside = |&side: &Side| {
-            position.gap(side) == block.edge(side) && block.neighbour(side).is_some()
-        };
-        Side::of(order).filter(outside).map_or_else(|| Ok(remember(landing)), Err)
-    }
+        position.gap(side) == block.edge(side) && block.neighbour(side).is_some()
+    })
 }
 
 #[inline(never)]
@@ -133,7 +127,7 @@ where
         at(node).prefetch_keys();
         let landing = at(node).scan(key);
         // A hint that nobody will use would only take the line from other readers.
-        if race.indexed(node, handover) { remember(landing) } else { landing }
+        if race.indexed(node, handover, Par::Costly) { remember(landing) } else { landing }
     }
 }
 

@@ -11,7 +11,6 @@ use super::block::{Block, Landing};
 use super::body::{Body, BodyMut};
 use super::position::Position;
 use crate::referee::Missed;
-use cheap::Found;
 
 impl<K, V, const N: usize> Store<K, V, N> {
     /// Accesses `key`. `None` if the store is empty.
@@ -20,28 +19,38 @@ impl<K, V, const N: usize> Store<K, V, N> {
     where
         K: Borrow<Q>,
     {
+        self.locate_then(key, Some)
+    }
+
+    /// [`Store::locate`] and then `finish`, of which each kind of search gets a copy
+    /// that is fitted to it.
+    #[inline(always)]
+    pub(super) fn locate_then<Q: Ord + ?Sized, T>(
+        &self,
+        key: &Q,
+        finish: impl FnOnce(Landing<K, V, N>) -> Option<T>,
+    ) -> Option<T>
+    where
+        K: Borrow<Q>,
+    {
         // SAFETY: the tree probes and returns only nodes of this store. A lone node
         // is searched only if it has an entry.
         unsafe {
             let cheap = Block::<K, V, N>::CHEAP_KEYS;
-            let block = match self.body() {
+            match self.body() {
                 Body::Grove(grove) => {
                     let probe = move |node| Block::<K, V, N>::at(node).compare_at(key, 0);
                     let (node, order) = grove.tree.find(probe)?;
-                    return Some((Position::new(Block::at(node), 0), order));
+                    finish((Position::new(Block::at(node), 0), order))
                 }
-                Body::Race(race) if cheap => match cheap::in_race(race, key) {
-                    Found::Node(block) => block,
-                    Found::Landing(landing) => return Some(landing),
-                },
-                Body::Race(race) => return Some(costly::in_race(race, key)),
+                Body::Race(race) if cheap => cheap::in_race(race, key, finish),
+                Body::Race(race) => finish(costly::in_race(race, key)),
                 Body::Lone(block) if self.len() > 0 => {
                     block.access();
-                    block
+                    finish(if cheap { block.bisect(key) } else { block.scan(key) })
                 }
-                Body::Lone(_) | Body::None => return None,
-            };
-            Some(if cheap { block.bisect(key) } else { block.scan(key) })
+                Body::Lone(_) | Body::None => None,
+            }
         }
     }
 
