@@ -11,7 +11,8 @@
 //!   runs no user code. So after an edit, take addresses from the tree again.
 //!
 //! Nodes are laid out again when about an eighth are out of place, or an eighth of
-//! the room is free. Either takes Ω(n) edits, so an edit moves amortized O(1) nodes.
+//! the room is free and does not lie in whole slabs. Either takes Ω(n) edits, so an
+//! edit moves amortized O(1) nodes.
 //!
 //! # Safety
 //! Every unsafe method needs the layout of the nodes, which is always the same, and
@@ -101,12 +102,16 @@ impl Grove {
     pub(crate) unsafe fn tidy(&mut self, len: usize, layout: Layout) {
         if self.pool.is_untidy(len, layout) {
             // SAFETY: the module's contract.
-            or_abort(|| unsafe { self.lay_out(len, layout) });
+            or_abort(|| unsafe { self.make_tidy(len, layout) });
         }
     }
 
     #[cold]
-    unsafe fn lay_out(&mut self, len: usize, layout: Layout) {
+    unsafe fn make_tidy(&mut self, len: usize, layout: Layout) {
+        // SAFETY: the module's contract.
+        if unsafe { self.pool.shed(len, layout) } {
+            return;
+        }
         let mut old = mem::replace(&mut self.pool, Pool::with_room(len, layout));
         // Slabs are freed whole, so their nodes need not be given back.
         let from = Some(&mut old).filter(|old| !old.has_slabs());
@@ -200,10 +205,7 @@ impl Grove {
         layout: Layout,
     ) -> (Box<Grove>, usize) {
         let mut upper = Grove::with_room(0, layout);
-        upper.tree = self.tree.cut(side);
-        if side == Side::Left {
-            mem::swap(&mut self.tree, &mut upper.tree);
-        }
+        upper.tree = self.tree.split_off(side);
         let lists = [self.tree.list(), upper.tree.list()];
         let (smaller, count) = List::shorter(lists);
         self.pool.count_breaks(-Grove::seam(lists, layout));

@@ -2,7 +2,8 @@
 //!
 //! A small map allocates each node by itself, and keeps at most one spare. So does a
 //! map of large nodes, which gain nothing from their order. Any other takes its
-//! nodes from slabs, where those given back wait in a free list.
+//! nodes from slabs, where those given back wait in a free list. Each slab holds a small
+//! share of the nodes, so a map that is emptied in key order frees them one by one.
 //!
 //! # Safety
 //! Every unsafe method needs the same layout each time, which starts with a header.
@@ -25,10 +26,12 @@ pub(super) struct Pool {
 struct Slabs {
     /// The first place of each slab, and the number of its places.
     all: Vec<(NodePtr, usize)>,
-    /// The next place of the last slab that has never been used, and their number.
+    /// The next place of the newest slab that has never been used, and their number.
     fresh: (NodePtr, usize),
     /// The places in all slabs.
     room: usize,
+    /// The places that are expected, beyond those that slabs have been made for.
+    expected: usize,
     /// The pairs of neighbours that lie far apart.
     breaks: isize,
 }
@@ -51,21 +54,52 @@ fn wants_slabs(len: usize, layout: Layout) -> bool {
     len >= limits().slabs_from && layout.size() <= 4 * LINE
 }
 
+/// The most places that may be out of use beside `len` nodes.
+#[inline]
+fn most_unused(len: usize) -> usize {
+    (len / 8).max(len.min(limits().slabs_from))
+}
+
 impl Slabs {
+    /// Adds a slab for the nodes after the first `len`.
     #[cold]
-    fn add(&mut self, places: usize, layout: Layout) {
+    fn add(&mut self, len: usize, layout: Layout) {
+        // Half of what may be unused, so that a few removals do not undo it.
+        let share = len / 16;
+        let places = match self.expected {
+            0 => share.max(limits().slabs_from.div_ceil(2)),
+            expected => share.max(2 * limits().slabs_from).min(expected),
+        };
         self.fresh = (allocate(slab_layout(places, layout)), places);
         self.all.push(self.fresh);
         self.room += places;
+        self.expected = self.expected.saturating_sub(places);
+    }
+
+    /// A node that is out of place makes two breaks.
+    #[inline]
+    fn are_disordered(&self, len: usize) -> bool {
+        self.breaks as usize > len / 4 && len >= limits().ordered_from
     }
 }
 
+/// Whether `place` lies in the slab.
+fn holds((first, places): (NodePtr, usize), place: NodePtr, layout: Layout) -> bool {
+    place.0.addr().get().wrapping_sub(first.0.addr().get()) < places * layout.size()
+}
+
+/// Where a place that has been given back holds the address of the next.
+#[inline]
+fn link_in(place: NodePtr) -> NonNull<Option<NodePtr>> {
+    place.0.cast()
+}
+
 impl Pool {
-    /// A pool of the kind that suits `len` nodes. If it has slabs, they fit exactly.
+    /// A pool of the kind that suits `len` nodes. If it has slabs, that many fill them exactly.
     pub(super) fn with_room(len: usize, layout: Layout) -> Self {
         let slabs = wants_slabs(len, layout).then(|| {
-            let fresh = (allocate(slab_layout(len, layout)), len);
-            Box::new(Slabs { all: alloc::vec![fresh], fresh, room: len, breaks: 0 })
+            let fresh = (NodePtr(NonNull::dangling()), 0);
+            Box::new(Slabs { all: Vec::new(), fresh, room: 0, expected: len, breaks: 0 })
         });
         Pool { free: None, slabs }
     }
@@ -86,16 +120,55 @@ impl Pool {
     #[inline]
     pub(super) fn is_untidy(&self, len: usize, layout: Layout) -> bool {
         let Some(slabs) = &self.slabs else { return wants_slabs(len, layout) };
-        if slabs.room - len > (len / 8).max(len.min(limits().slabs_from)) {
+        if slabs.room - len > most_unused(len) {
             reached(Rare::Compacted);
             return true;
         }
-        // A node that is out of place makes two breaks.
-        let disordered = slabs.breaks as usize > len / 4 && len >= limits().ordered_from;
+        let disordered = slabs.are_disordered(len);
         if disordered {
             reached(Rare::Reordered);
         }
         disordered
+    }
+
+    /// Frees the slabs that have lately been given back whole, one place after another.
+    /// Tells whether `len` nodes then need no new pool for a good while.
+    pub(super) unsafe fn shed(&mut self, len: usize, layout: Layout) -> bool {
+        let Some(slabs) = self.slabs.as_mut().filter(|_| wants_slabs(len, layout)) else {
+            return false;
+        };
+        let mut link = NonNull::from(&mut self.free);
+        // SAFETY: each link is the head of the free list or lies in a free place. No place
+        // is in the list twice, so a run as long as its slab is all of it, and it leaves
+        // the list before the slab is freed.
+        unsafe {
+            let mut first_run = true;
+            while let Some(mut last) = link.read() {
+                let at = slabs.all.iter().position(|&slab| holds(slab, last, layout));
+                let at = at.expect("a free place lies in a slab");
+                let (slab @ (start, places), mut run) = (slabs.all[at], 1);
+                while let Some(next) =
+                    link_in(last).read().filter(|&next| holds(slab, next, layout))
+                {
+                    (last, run) = (next, run + 1);
+                }
+                if run == places {
+                    reached(Rare::Shed);
+                    link.write(link_in(last).read());
+                    slabs.all.swap_remove(at);
+                    slabs.room -= places;
+                    dealloc(start.0.as_ptr().cast(), slab_layout(places, layout));
+                } else if first_run {
+                    // This slab may be the one that is being emptied now.
+                    link = link_in(last);
+                } else {
+                    break;
+                }
+                first_run = false;
+            }
+        }
+        slabs.all.shrink_to_fit();
+        slabs.room - len <= most_unused(len) / 2 && !slabs.are_disordered(len)
     }
 
     /// A place with a fresh header. `len` places are in use.
@@ -105,12 +178,11 @@ impl Pool {
         // that `fresh` counts, and each place starts with room for a header.
         unsafe {
             let place = if let Some(place) = self.free {
-                self.free = place.0.cast().read();
+                self.free = link_in(place).read();
                 place
             } else if let Some(slabs) = &mut self.slabs {
                 if slabs.fresh.1 == 0 {
-                    // Half of what may be free, so that a few removals do not undo it.
-                    slabs.add((len / 16).max(limits().slabs_from.div_ceil(2)), layout);
+                    slabs.add(len, layout);
                 }
                 let (place, left) = slabs.fresh;
                 slabs.fresh = (NodePtr(place.0.byte_add(layout.size())), left - 1);
@@ -129,7 +201,7 @@ impl Pool {
         // SAFETY: the caller's promise. Without slabs, each place is an allocation.
         unsafe {
             if self.slabs.is_some() || self.free.is_none() {
-                place.0.cast().write(self.free.replace(place));
+                link_in(place).write(self.free.replace(place));
             } else {
                 dealloc(place.0.as_ptr().cast(), layout);
             }
@@ -156,7 +228,7 @@ impl Pool {
     #[cfg(any(test, fuzzing))]
     pub(super) fn check(&self, nodes: &[NodePtr], breaks: isize, layout: Layout) {
         // SAFETY: a free place holds the next one's address.
-        let free = core::iter::successors(self.free, |place| unsafe { place.0.cast().read() });
+        let free = core::iter::successors(self.free, |&place| unsafe { link_in(place).read() });
         let Some(slabs) = &self.slabs else {
             return assert!(
                 free.take(2).filter(|spare| !nodes.contains(spare)).count()

@@ -17,10 +17,7 @@ impl Race {
         let mut upper = Race::new();
         // SAFETY: the caller's promise.
         unsafe { self.raise(anchor) };
-        upper.tree = self.tree.cut(side);
-        if side == Side::Left {
-            mem::swap(&mut self.tree, &mut upper.tree);
-        }
+        upper.tree = self.tree.split_off(side);
 
         let lists = [self.tree.list(), upper.tree.list()];
         let (smaller, _) = List::shorter(lists);

@@ -1,6 +1,7 @@
 //! Searching and editing through `&mut self`. Edits happen at the root, or add a leaf.
 
 use core::cmp::Ordering;
+use core::mem;
 
 use super::node::{Link, Node};
 use super::root::{self, Session};
@@ -123,8 +124,8 @@ impl Tree {
         Some((unlinked, side))
     }
 
-    /// Takes away everything on `side` of the root.
-    pub(crate) fn cut(&mut self, side: Side) -> Tree {
+    /// Takes away the nodes after the gap on `side` of the root.
+    pub(crate) fn split_off(&mut self, side: Side) -> Tree {
         let mut taken = Tree::new();
         let Some(root) = self.root() else { return taken };
         // SAFETY: the root is in the list.
@@ -133,7 +134,7 @@ impl Tree {
         let root = session.row().expect("the tree has a root");
         Session::exclusive(&mut taken).finish(root.child(side).replace(Link::EMPTY));
         session.finish(Link::within(root));
-        taken
+        if side == Side::Left { mem::replace(self, taken) } else { taken }
     }
 
     /// Attaches `other` beyond the end on `side`. That end becomes the root.

@@ -116,10 +116,12 @@ pub enum Rare {
     /// A map shrank enough to lose them.
     LanesClosed,
 
-    /// Single entries were laid out again, for their order.
+    /// Too many single entries were out of order.
     Reordered,
-    /// Single entries were laid out again, to give memory back.
+    /// Too much of the slabs was unused.
     Compacted,
+    /// A slab that had been emptied was freed.
+    Shed,
     /// Single entries moved to the slabs of another map.
     Transplanted,
 

@@ -86,3 +86,19 @@ fn a_greedy_map_built_at_random_lies_mostly_in_key_order() {
         }
     }
 }
+
+/// Moving every node whenever an eighth have gone would ask for the map's memory seven times.
+#[test]
+fn a_greedy_map_that_is_emptied_from_an_end_seldom_moves() {
+    for pop in [GreedyMap::pop_first, GreedyMap::pop_last] {
+        let mut map = GreedyMap::new();
+        let full = measure(|| map = (0..50_000u64).map(|key| (key, key)).collect()).bytes_current;
+        let (mut held, mut asked) = (full, 0);
+        while map.len() > 1000 {
+            let heap = measure(|| _ = pop(&mut map));
+            (held, asked) = (held + heap.bytes_current, asked + heap.bytes_total as i64);
+            assert!(held <= 56 * map.len() as i64, "{held} bytes for {} entries", map.len());
+        }
+        assert!(asked < full, "{asked} more bytes for a map of {full}");
+    }
+}

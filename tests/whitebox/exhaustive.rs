@@ -90,6 +90,7 @@ fn one_key_a_node() {
         NeighbourInRow,
         Reordered,
         Compacted,
+        Shed,
         Transplanted,
     ];
     run::<1>(false, Greedy::Working, 6, &paths);

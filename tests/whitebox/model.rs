@@ -46,7 +46,7 @@ fn operations_agree_with_std<const N: usize>() {
     proptest!(seeded(150), |(setting in settings(), steps in steps)| script::run::<N>(setting, &steps));
     if N == 1 {
         assert_reached(&[DeepGroup, LongRow, NeighbourInRow, ListWalk]);
-        assert_reached(&[Reordered, Compacted, Transplanted]);
+        assert_reached(&[Reordered, Compacted, Shed, Transplanted]);
     } else if N == 4 {
         assert_reached(&[DeepGroup, LongRow, PageSplit, PageMerge, Relabel, Tamed]);
         assert_reached(&[WentBack, NextDoor, CutShort, Rest, LockTaken, LanesOpened, LanesClosed]);
