@@ -115,11 +115,13 @@ impl Race {
         probe: impl Probe,
     ) -> Outcome<'r> {
         let watched = self.watch.is_on();
-        let mut budget = self.budget();
+        let (mut budget, mut long_row) = (self.budget(), limits().long_budgeted_row);
         if watched {
             rare();
             self.watch.count_access();
-            budget = if self.watch.is_observed() { usize::MAX } else { budget };
+            if self.watch.is_observed() {
+                (budget, long_row) = (usize::MAX, limits().long_row);
+            }
         } else if lane.is_overtaken(self.tree.root()) {
             reached(Rare::RootMoved);
             lane.rest();
@@ -136,7 +138,7 @@ impl Race {
             Some((node, side)) if node == root => side.order(),
             _ => metered(root),
         };
-        let Some((root, order)) = self.tree.try_find(at_root, metered) else {
+        let Some((root, order)) = self.tree.try_find(long_row, at_root, metered) else {
             reached(Rare::LockTaken);
             lane.rest();
             return Err(Handover(Way::Indexed, Some(lane)));

@@ -31,11 +31,12 @@ impl Tree {
         Some(self.try_search(seen, side, probe).unwrap_or_else(|| self.walk(root, side, probe)))
     }
 
-    /// [`Tree::find`] in a race, which gives up if the lock is taken. `at_root` stands
-    /// in for `probe` on the first node.
+    /// [`Tree::find`] that gives up if the lock is taken, and turns a row after `long_row`
+    /// groups. `at_root` stands in for `probe` on the first node.
     #[inline(always)]
     pub(crate) fn try_find(
         &self,
+        long_row: usize,
         at_root: impl FnOnce(NodePtr) -> Ordering,
         probe: impl Probe,
     ) -> Option<(NodePtr, Ordering)> {
@@ -45,7 +46,7 @@ impl Tree {
             self.root.repeat();
             return Some((root, Ordering::Equal));
         };
-        Some(Session::try_lock(self, seen)?.search(side, limits().long_raced_row, probe))
+        Some(Session::try_lock(self, seen)?.search(side, long_row, probe))
     }
 
     #[inline(never)]

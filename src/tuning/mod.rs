@@ -19,9 +19,9 @@ pub struct Limits {
     /// suits scattered lookups. A longer row comes from a scan, which will go on
     /// from the key, so the rest is built with the nearest on top.
     pub long_row: usize,
-    /// The same in a race. There a scan's row is cut into many of a budget's length,
-    /// and none of them should be deep.
-    pub long_raced_row: usize,
+    /// The same for a pass with a budget. A scan's row is then cut into many of that
+    /// length, and none of them should be deep.
+    pub long_budgeted_row: usize,
 
     /// The most nodes or pages in a page of the index. At least 3.
     pub page: usize,
@@ -54,7 +54,7 @@ impl Limits {
     pub const REAL: Limits = Limits {
         deep_group: 10,
         long_row: 20,
-        long_raced_row: 10,
+        long_budgeted_row: 10,
         // The most that three rounds of a fan can search.
         page: 686,
         label_step: 1 << 32,

@@ -72,7 +72,7 @@ impl Tiny {
         let tiny = Limits {
             deep_group: few,
             long_row,
-            long_raced_row: long_row,
+            long_budgeted_row: long_row,
             page: 2 + few,
             // The labels are either crowded, or take half of the circle at each step.
             label_step: if self.two { u64::MAX } else { 1 },
