@@ -22,7 +22,8 @@
 //! | Handle | Is | Borrows the store | Behind |
 //! |---|---|---|---|
 //! | [`Block`] | a node | no: its methods are unsafe | all the others |
-//! | [`Position`] | an entry: a block and a slot | no: likewise | all below |
+//! | [`Position`] | an entry: a block and a slot | no: likewise | all from `Gap` down |
+//! | [`Wide`](block::Wide) | a block that is over half full, with its edges | no: likewise | searches for cheap keys |
 //! | [`Gap`] | the two entries around a gap | shared | `Cursor` |
 //! | [`Span`] | consecutive entries | shared | `Iter`, `Range` |
 //! | [`SpanMut`] | the same | exclusively | `IterMut`, `RangeMut` |
