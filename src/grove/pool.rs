@@ -3,7 +3,7 @@
 //! A small map allocates each node by itself, and keeps at most one spare. So does a
 //! map of large nodes, which gain nothing from their order. Any other takes its
 //! nodes from slabs, where those given back wait in a free list. Each slab holds a small
-//! share of the nodes, so a map that is emptied in key order frees them one by one.
+//! share of the nodes, so removals in key order often empty a whole one, which is then freed.
 //!
 //! # Safety
 //! Every unsafe method needs the same layout each time, which starts with a header.
@@ -139,8 +139,8 @@ impl Pool {
         };
         let mut link = NonNull::from(&mut self.free);
         // SAFETY: each link is the head of the free list or lies in a free place. No place
-        // is in the list twice, so a run as long as its slab is all of it, and it leaves
-        // the list before the slab is freed.
+        // is in the list twice, or is fresh too, so a slab is freed only if none is in use.
+        // Its places first leave the list, and are no longer fresh.
         unsafe {
             let mut first_run = true;
             while let Some(mut last) = link.read() {
@@ -152,11 +152,14 @@ impl Pool {
                 {
                     (last, run) = (next, run + 1);
                 }
-                if run == places {
+                let has_fresh = slabs.fresh.1 > 0 && holds(slab, slabs.fresh.0, layout);
+                let fresh = if has_fresh { slabs.fresh.1 } else { 0 };
+                if run + fresh == places {
                     reached(Rare::Shed);
                     link.write(link_in(last).read());
                     slabs.all.swap_remove(at);
                     slabs.room -= places;
+                    slabs.fresh.1 -= fresh;
                     dealloc(start.0.as_ptr().cast(), slab_layout(places, layout));
                 } else if first_run {
                     // This slab may be the one that is being emptied now.

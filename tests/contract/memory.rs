@@ -102,3 +102,16 @@ fn a_greedy_map_that_is_emptied_from_an_end_seldom_moves() {
         assert!(asked < full, "{asked} more bytes for a map of {full}");
     }
 }
+
+/// Its newest slab was never filled.
+#[test]
+fn a_greedy_map_that_is_used_as_a_stack_does_not_move() {
+    let mut map = GreedyMap::new();
+    map.extend((0..50_000u64).map(|key| (key, key)));
+    let first = |map: &GreedyMap<u64, u64>| map.keys().next().map(|key| (&raw const *key).addr());
+    let place = first(&map);
+    while map.len() > 1000 {
+        map.pop_last();
+        assert_eq!(first(&map), place, "it moved at {} entries", map.len());
+    }
+}
