@@ -13,6 +13,7 @@ mod extensions;
 mod keys;
 #[path = "../whitebox/ops.rs"]
 mod ops;
+#[allow(dead_code, reason = "`gaps` runs the rest")]
 #[path = "../whitebox/script.rs"]
 mod script;
 #[path = "../whitebox/setting.rs"]
@@ -32,8 +33,6 @@ libfuzzer_sys::fuzz_target!(
     |input: (u8, setting::Setting, Vec<(ops::Op, script::Temper)>)| {
         let (size, setting, steps) = input;
         match size % 4 {
-            0 if size >= 128 => script::from_every_gap::<1>(setting),
-            1 if size >= 192 => script::from_every_gap::<4>(setting),
             0 => script::run::<1>(setting, &steps),
             1 => script::run::<4>(setting, &steps),
             2 => script::run::<11>(setting, &steps),
