@@ -72,18 +72,16 @@ fn most_comparisons(n: usize) -> Vec<String> {
     })
 }
 
-/// Each insert counts with its best time in the rounds, which leaves out interrupts.
+/// The least of the rounds' slowest, which may still be an interrupt. An insert's best time
+/// in any round would hide a `GreedyMap`'s moves: when they come depends on addresses.
 fn slowest_insert() -> Vec<String> {
     let keys = shuffled(integer_keys(INTEGERS, SEED), SEED);
     row(format!("µs for one of {INTEGERS} random inserts"), |index| {
-        let mut best = vec![f64::INFINITY; keys.len()];
-        for _ in 0..3 {
+        let slowest = (0..ROUNDS).map(|_| {
             with_map!(&mut Trio::new(&[]), index, map => {
-                for (&key, best) in keys.iter().zip(&mut best) {
-                    *best = best.min(timed(|| map.insert(key, key)).1);
-                }
-            });
-        }
-        format!("{:.1}", best.into_iter().fold(0.0, f64::max) / 1000.0)
+                keys.iter().map(|&key| timed(|| map.insert(key, key)).1).fold(0.0, f64::max)
+            })
+        });
+        format!("{:.1}", slowest.fold(f64::INFINITY, f64::min) / 1000.0)
     })
 }
