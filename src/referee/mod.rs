@@ -25,6 +25,7 @@ mod edit;
 mod lane;
 mod search;
 mod splice;
+mod terms;
 mod thread;
 mod watch;
 
@@ -35,11 +36,13 @@ use crate::index::Index;
 use crate::tree::{LINE, List, NodePtr, Tree, rare};
 use crate::tuning::{Rare, limits, reached};
 use lane::Lanes;
+use terms::Terms;
 use watch::Watch;
 
 pub(crate) use edit::Removal;
 pub(crate) use lane::Lane;
-pub(crate) use search::{Handover, Missed, Par};
+pub(crate) use search::{Handover, Missed};
+pub(crate) use terms::Keys;
 
 /// The fields lie on three cache lines: what every search reads, what only some do,
 /// and from the root word on, what searches write.
@@ -55,7 +58,7 @@ pub(crate) struct Race {
     lanes: Option<Box<Lanes>>,
     /// A node outside the list, which the layer above keeps here for its next insert.
     pub(crate) spare: Option<NodePtr>,
-    _padding: [usize; 3],
+    terms: Terms,
     tree: Tree,
     /// The first lane.
     lane: Lane,
@@ -73,7 +76,7 @@ impl Race {
             depth: 0,
             index: Index::new(),
             spare: None,
-            _padding: [0; 3],
+            terms: Terms::new(0, 0),
             tree: Tree::new(),
             lane: Lane::new(),
         })
@@ -151,6 +154,7 @@ impl Race {
     /// Follows a change in the number of nodes. The lanes open and close at sizes two apart.
     fn refit(&mut self) {
         self.depth = (self.nodes() | 1).ilog2() as u8;
+        self.terms = Terms::new(self.nodes(), self.depth);
         if self.nodes() >= limits().lanes_from && self.lanes.is_none() {
             reached(Rare::LanesOpened);
             self.lanes = Some(Lanes::new());

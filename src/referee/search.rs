@@ -6,29 +6,9 @@ use core::cmp::Ordering;
 
 use super::Race;
 use super::lane::{Lane, WARMEST, Way};
+use super::terms::{Keys, PROBE};
 use crate::tree::{NodePtr, Probe, Side, rare};
 use crate::tuning::{Rare, limits, reached};
-
-/// Credit is counted in these parts of a probe.
-const PROBE: isize = 16;
-
-/// What the index would have cost, which is what each pass earns. It depends on the keys.
-#[derive(Clone, Copy)]
-pub(crate) enum Par {
-    Cheap,
-    Costly,
-}
-
-impl Par {
-    #[inline(always)]
-    fn at(self, depth: u8) -> isize {
-        match self {
-            // The index mispredicts no branch, so it costs little until it leaves the cache.
-            Par::Cheap => ((isize::from(depth) - 8) * PROBE * 7 / 4).max(PROBE / 4),
-            Par::Costly => (isize::from(depth) - 1).max(0) * PROBE * 7 / 8,
-        }
-    }
-}
 
 /// A node that does not hold the key sought, and the side on which the key lies.
 pub(crate) type Missed = Option<(NodePtr, Side)>;
@@ -70,7 +50,7 @@ impl Race {
         &self,
         node: NodePtr,
         Handover(way, lane): Handover,
-        par: Par,
+        keys: Keys,
     ) -> bool {
         let Some(lane) = lane else {
             reached(Rare::NoLane);
@@ -79,7 +59,7 @@ impl Race {
         // The less the index costs, the more often a try must work.
         let needed = if self.depth < 5 { WARMEST / 4 * 3 } else { WARMEST / 8 * 3 };
         // Only cheap keys always get a second try.
-        let warmth = lane.warmth_after(node, matches!(par, Par::Cheap));
+        let warmth = lane.warmth_after(node, keys == Keys::Cheap);
         let promising = (warmth >= needed) & !self.watch.is_on();
         lane.found(node, way, promising);
         promising
@@ -98,7 +78,7 @@ impl Race {
         probe: &dyn Fn(NodePtr) -> Ordering,
     ) -> Outcome<'r> {
         // SAFETY: the caller's promise.
-        unsafe { self.pass(lane, missed, Par::Costly, probe) }
+        unsafe { self.pass(lane, missed, Keys::Costly, probe) }
     }
 
     /// Lets Greedy search within its budget, and books that. If it hands over, search
@@ -111,7 +91,7 @@ impl Race {
         &self,
         lane: &'r Lane,
         missed: Missed,
-        par: Par,
+        keys: Keys,
         probe: impl Probe,
     ) -> Outcome<'r> {
         let watched = self.watch.is_on();
@@ -149,11 +129,9 @@ impl Race {
             lane.passed_to(root, !self.watch.is_on());
         }
         if !watched {
-            let par = par.at(self.depth);
+            let par = self.terms.par(keys);
             let balance = if arrived { par } else { 0 } - probes.get() as isize * PROBE;
-            // A scan ends in a row of all nodes, and a stride in one as long as its lap.
-            let cap = limits().stake * par + self.nodes().min(1 << 24) as isize * 4 * PROBE;
-            lane.settle(root, balance, limits().stake * par, cap);
+            lane.settle(root, balance, limits().stake * par, self.terms.cap);
         }
         if !arrived {
             reached(Rare::CutShort);

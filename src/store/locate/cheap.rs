@@ -7,7 +7,7 @@
 use core::borrow::Borrow;
 use core::cmp::Ordering::{Equal, Less};
 
-use crate::referee::{Handover, Lane, Missed, Par, Race};
+use crate::referee::{Handover, Keys, Lane, Missed, Race};
 use crate::store::block::{Block, Landing, Wide};
 use crate::store::position::Position;
 use crate::tree::Side;
@@ -162,7 +162,7 @@ where
         if race.nodes() >= COLD_FROM {
             at(node).prefetch();
         }
-        race.indexed(node, handover, Par::Cheap);
+        race.indexed(node, handover, Keys::Cheap);
         at(node).bisect_linked(key)
     }
 }
@@ -181,7 +181,7 @@ where
     let at = Block::<K, V, N>::at;
     // SAFETY: the module's contract.
     unsafe {
-        let block = match race.pass(lane, missed, Par::Cheap, move |node| at(node).probe(key)) {
+        let block = match race.pass(lane, missed, Keys::Cheap, move |node| at(node).probe(key)) {
             Ok((node, _)) => at(node),
             Err(handover) => return by_index(race, handover, key),
         };

@@ -7,7 +7,7 @@
 use core::borrow::Borrow;
 
 use super::{look_ahead, remember};
-use crate::referee::{Handover, Lane, Missed, Par, Race};
+use crate::referee::{Handover, Keys, Lane, Missed, Race};
 use crate::store::block::{Block, Landing};
 use crate::store::position::Position;
 use crate::tree::Side;
@@ -127,7 +127,7 @@ where
         at(node).prefetch_keys();
         let landing = at(node).scan(key);
         // A hint that nobody will use would only take the line from other readers.
-        if race.indexed(node, handover, Par::Costly) { remember(landing) } else { landing }
+        if race.indexed(node, handover, Keys::Costly) { remember(landing) } else { landing }
     }
 }
 
