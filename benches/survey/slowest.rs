@@ -5,6 +5,7 @@ use std::cmp::Ordering;
 use std::hint::black_box;
 
 use anyhow::Result;
+use greedy_map::PACKED;
 
 use crate::race::contenders::Contender;
 use crate::race::display::table;
@@ -42,6 +43,11 @@ pub fn run() -> Result<()> {
     Ok(())
 }
 
+/// The step of a scan that takes one key from each node, which leaves the deepest tree.
+fn step(index: usize) -> usize {
+    if Contender::MAIN[index] == Contender::Packed { PACKED } else { 1 }
+}
+
 /// After a scan, the first key's row is the whole map. The next lookup, in the
 /// middle, rebuilds that row as a split tree.
 fn lookup_after_a_scan(n: usize) -> Vec<String> {
@@ -50,7 +56,7 @@ fn lookup_after_a_scan(n: usize) -> Vec<String> {
     row(format!("µs for a lookup after a scan of {n}"), |index| {
         let micros = median((0..ROUNDS).map(|_| {
             with_map!(&trio, index, map => {
-                keys.iter().for_each(|key| _ = black_box(map.get(key)));
+                keys.iter().step_by(step(index)).for_each(|key| _ = black_box(map.get(key)));
                 timed(|| map.get(&keys[0])).1.max(timed(|| map.get(&keys[n / 2])).1) / 1000.0
             })
         }));
@@ -68,7 +74,8 @@ fn most_comparisons(n: usize) -> Vec<String> {
             with_map!(&trio, index, map => black_box(map.get(&keys[rank])));
             COMPARISONS.get()
         };
-        (0..n).chain([0]).chain(uniform.iter().copied()).map(count).max().unwrap_or(0).to_string()
+        let scan = (0..n).step_by(step(index));
+        scan.chain([0]).chain(uniform.iter().copied()).map(count).max().unwrap_or(0).to_string()
     })
 }
 

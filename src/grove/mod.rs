@@ -4,7 +4,7 @@
 //!
 //! # Invariants
 //!
-//! - **Ownership.** Every node of the tree is from the grove's [pool](pool). No two
+//! - **Ownership.** Every node of the tree is from the grove's [pool]. No two
 //!   groves share memory.
 //! - **Breaks.** A pool of slabs counts the pairs of neighbours that lie far apart.
 //! - **Moves.** Any edit may move every node. That changes no shape and no tag, and

@@ -1,7 +1,7 @@
 //! A race between a Greedy tree and a balanced index over the same nodes. It knows
 //! no key and frees no node.
 //!
-//! A search first tries the nodes that its [lane](lane) found last. If the key is
+//! A search first tries the nodes that its [lane] found last. If the key is
 //! elsewhere, Greedy searches while the lane is in credit, and else the index does.
 //!
 //! # Invariants
